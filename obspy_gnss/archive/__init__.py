@@ -1,0 +1,1 @@
+"""Archive packages: recipe, pipeline, inventory, miniSEED, validation and report."""

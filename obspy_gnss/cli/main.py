@@ -1,0 +1,57 @@
+"""The ``obspy-gnss`` command. Each subcommand's module imports what it needs only when it runs."""
+
+import sys
+import warnings
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Annotated
+
+import typer
+
+from .._version import __version__
+from ..core.errors import GNSSError
+from .printing import show_error, show_warning
+
+app = typer.Typer(
+    help="High-rate GNSS displacement as seismic data: read, filter, merge, archive and serve.",
+    epilog="Example: obspy-gnss demo",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,  # plain help prints in half the time
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+
+_COMMANDS = "demo info archive validate changes report serve fetch noise compare merge magnitude capability"
+for _name in _COMMANDS.split():
+    if find_spec(f"{__package__}.{_name}"):
+        app.command(_name)(getattr(import_module(f"{__package__}.{_name}"), _name))
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"obspy-gnss {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run the command. Errors and warnings are lines on standard error, with no traceback."""
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_, **__: show_warning(str(message))
+        try:
+            app(arguments, prog_name="obspy-gnss")
+        except GNSSError as error:
+            show_error(str(error))
+            sys.exit(1)
+        except OSError as error:
+            show_error(f"{error.strerror}: {error.filename}" if error.filename else str(error))
+            sys.exit(1)

@@ -1,0 +1,50 @@
+"""Arguments that several commands take, so that a flag means the same thing everywhere."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+Files = Annotated[
+    list[str],
+    Argument(metavar="FILES...", help="GNSS solution or waveform files, globs, folders or a package."),
+]
+Package = Annotated[Path, Argument(metavar="DIR", help="An archive package.")]
+
+StationsFile = Annotated[
+    Path | None, Option("--stations", metavar="TABLE", help="A station table (CSV or .xlsx) or StationXML.")
+]
+Station = Annotated[
+    str | None,
+    Option("--station", metavar="CODE", help="The station's code, in place of the one in the files."),
+]
+TimeSystem = Annotated[
+    str | None, Option("--time-system", metavar="GPS|UTC", help="Of the stamps, where the files do not say.")
+]
+CountsPerM = Annotated[
+    float | None, Option("--counts-per-m", metavar="GAIN", help="The gain of GNSS waveforms in counts.")
+]
+Units = Annotated[
+    str | None, Option("--units", metavar="m|cm|mm", help="Of the GNSS values, where the files do not say.")
+]
+MinQuality = Annotated[
+    str | None,
+    Option(
+        "--min-quality",
+        metavar="QUALITY",
+        help="Make worse epochs gaps. Worst to best: single, sbas, dgps, float, ppp, fixed.",
+    ),
+]
+OverlapRule = Annotated[
+    str, Option("--overlap", metavar="error|first|last", help="Which input wins where two disagree.")
+]
+Start = Annotated[str | None, Option("--start", metavar="TIME", help="Use data from this UTC time.")]
+End = Annotated[str | None, Option("--end", metavar="TIME", help="Use data up to this UTC time.")]
+
+Workers = Annotated[
+    int | None,
+    Option("--workers", metavar="N", min=1, help="Local processes. Default: all cores for a large job."),
+]
+Csv = Annotated[Path | None, Option("--csv", metavar="FILE", help="Also write the table as CSV.")]
+Plot = Annotated[Path | None, Option("--plot", metavar="FILE", help="Write a figure: .png, .pdf or .svg.")]
+Json = Annotated[bool, Option("--json", help="Print the result as JSON, for scripts.")]

@@ -1,0 +1,1 @@
+"""Time scales, frames, channel codes, the response, stations, aligned arrays and errors."""

@@ -1,0 +1,77 @@
+"""Sampling rates and SEED codes."""
+
+import re
+from collections.abc import Collection
+from fractions import Fraction
+
+from obspy import Trace
+
+from .errors import GNSSError
+
+COMPONENTS = "ENZ"
+SIGMA_COMPONENTS = "123"
+"""Last letters of the formal errors of east, north and up."""
+
+_BANDS = ((1000, "F"), (250, "C"), (80, "H"), (10, "B"), (1.05, "M"), (0.95, "L"), (0.1, "V"), (0.01, "U"))
+
+
+def band_code(sampling_rate: float) -> str:
+    """The FDSN band letter for an instrument with no long-period corner."""
+    slow = ((0.001, "W"), (0.0001, "R"), (0.00001, "P"), (0.000001, "T"))
+    return next((letter for lowest, letter in _BANDS + slow if sampling_rate >= lowest), "Q")
+
+
+def channel_code(sampling_rate: float, component: str, source: str = "Y") -> str:
+    """A channel code. The source letter is Y for GNSS, and X for GNSS merged with a seismometer."""
+    return band_code(sampling_rate) + source + component
+
+
+def nominal_rate(sampling_rate: float) -> float:
+    """The exact rate that a rounded one stands for: 5 for 4.9999999, 1/30 for 0.0333333."""
+    if not 0 < sampling_rate < float("inf"):
+        raise GNSSError(f"A sampling rate must be positive, not {sampling_rate}.")
+    if sampling_rate >= 1:
+        nominal = float(Fraction(sampling_rate).limit_denominator(10))
+    else:
+        nominal = float(1 / Fraction(1 / sampling_rate).limit_denominator(10))
+    return nominal if abs(nominal / sampling_rate - 1) < 2e-6 else float(sampling_rate)
+
+
+def is_sigma(trace: Trace) -> bool:
+    """Whether a trace holds formal errors, not motion."""
+    return bool(re.fullmatch(".Y[123]", trace.stats.channel))
+
+
+def network_code(code: str | None) -> str:
+    """A network code fit for miniSEED 2."""
+    if not code:
+        raise GNSSError("A network code is needed. The FDSN assigns them; XX is for tests.")
+    if not re.fullmatch("[A-Za-z0-9]{1,2}", str(code)):
+        raise GNSSError(f"Network code {code!r} must be one or two letters or digits.")
+    return str(code).upper()
+
+
+def location_code(code: str) -> str:
+    """A location code fit for miniSEED 2. ``--`` is how queries spell the blank one."""
+    code = "" if code == "--" else code.strip().upper()
+    if not re.fullmatch("[A-Z0-9]{0,2}", code):
+        raise GNSSError(f"Location code {code!r} must be blank, or one or two letters or digits.")
+    return code
+
+
+def is_station_code(name: str) -> bool:
+    """Whether a name fits miniSEED 2."""
+    return bool(re.fullmatch("[A-Z0-9]{1,5}", name))
+
+
+def igs_short_name(name: str) -> str | None:
+    """``NYA1`` for the nine-character IGS name ``NYA100NOR``; None for any other name."""
+    return name[:4] if re.fullmatch(r"[A-Z0-9]{4}\d\d[A-Z]{3}", name) else None
+
+
+def spare_location(taken: Collection[str]) -> str:
+    """The location for a second rate in one band, which would otherwise share its channel's code."""
+    for location in (f"R{number}" for number in "123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"):
+        if location not in taken:
+            return location
+    raise GNSSError("One station has too many different sampling rates. Check its time stamps.")

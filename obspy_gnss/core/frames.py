@@ -1,0 +1,95 @@
+"""Geocentric, geodetic and local east-north-up frames, on the WGS84 ellipsoid."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+import pymap3d
+from numpy.typing import ArrayLike
+from obspy import Trace
+
+from .arrays import Floats
+
+PositionKind = Literal["geocentric", "geoid", "local"]
+"""What three numbers mean.
+
+``geocentric``: X, Y, Z. ``geoid``: X, Y, Z computed from a height above the geoid as if it were
+ellipsoidal, which is exact for displacement but tens of metres off as a position. ``local``: east,
+north, up about an origin that the source does not give.
+"""
+
+SAME_SITE_M = 1000.0
+"""Positions farther apart than this are not one station."""
+
+
+def geodetic_to_xyz(latitude: ArrayLike, longitude: ArrayLike, height: ArrayLike) -> Floats:
+    """Geocentric metres, X, Y, Z along the first axis. NaN where the latitude is impossible."""
+    latitude = np.where(np.abs(latitude) <= 90, latitude, np.nan)
+    return np.array(pymap3d.geodetic2ecef(latitude, longitude, height))
+
+
+def xyz_to_geodetic(xyz: ArrayLike) -> tuple[float, float, float]:
+    """Latitude, longitude (−180 to 180) and ellipsoidal height of one point."""
+    latitude, longitude, height = pymap3d.ecef2geodetic(*np.asarray(xyz, dtype=float))
+    return float(latitude), float(longitude), float(height)
+
+
+def enu_rotation(xyz: ArrayLike) -> Floats:
+    """The matrix that turns geocentric differences into east, north and up at a point."""
+    latitude, longitude, _ = xyz_to_geodetic(xyz)
+    return np.array(pymap3d.ecef2enuv(*np.eye(3), latitude, longitude))
+
+
+def rotate(matrix: Floats, vectors: Floats) -> Floats:
+    """``matrix @ vectors``, to the same bits whatever the length or the BLAS threads."""
+    return np.array([row[0] * vectors[0] + row[1] * vectors[1] + row[2] * vectors[2] for row in matrix])
+
+
+def wrap_longitude(longitude: float) -> float:
+    """A longitude in −180 to 180."""
+    return longitude if -180 <= longitude <= 180 else round((longitude + 180) % 360 - 180, 12)
+
+
+def distance_km(
+    latitude: ArrayLike, longitude: ArrayLike, to_latitude: ArrayLike, to_longitude: ArrayLike
+) -> Floats:
+    """Distance along the ellipsoid, for whole arrays; within 0.01 % of the geodesic up to 3000 km."""
+    here = geodetic_to_xyz(*np.broadcast_arrays(latitude, longitude, 0.0))
+    there = geodetic_to_xyz(*np.broadcast_arrays(to_latitude, to_longitude, 0.0))
+    chord = np.sqrt(sum((a - b) ** 2 for a, b in zip(here, there, strict=True))) / 1000
+    diameter = 2 * 6371.0
+    return np.asarray(diameter * np.arcsin(np.minimum(chord / diameter, 1)))
+
+
+@dataclass(frozen=True)
+class Reference:
+    """The position that zero displacement stands for."""
+
+    position: tuple[float, float, float]
+    kind: PositionKind = "geocentric"
+
+    @classmethod
+    def at(cls, position: ArrayLike, kind: PositionKind) -> "Reference":
+        x, y, z = np.asarray(position, dtype=float).tolist()
+        return cls((x, y, z), kind)
+
+    @classmethod
+    def of(cls, trace: Trace) -> "Reference | None":
+        """A trace's reference. Waveforms that came as displacement have none."""
+        gnss = trace.stats.get("gnss", {})
+        if "reference" not in gnss:
+            return None
+        return cls.at(gnss["reference"], gnss.get("reference_kind", "geocentric"))
+
+    @cached_property
+    def rotation(self) -> Floats:
+        return np.eye(3) if self.kind == "local" else enu_rotation(self.position)
+
+    def to_enu(self, positions: ArrayLike) -> Floats:
+        """Displacement from here, of one position or of a (3, n) array."""
+        return rotate(self.rotation, (np.asarray(positions, dtype=float).T - self.position).T)
+
+    def from_enu(self, enu: ArrayLike) -> Floats:
+        """The inverse of `to_enu`."""
+        return (rotate(self.rotation.T, np.asarray(enu, dtype=float)).T + self.position).T

@@ -1,0 +1,48 @@
+"""Where things are in an archive package."""
+
+import re
+from datetime import date, timedelta
+from typing import NamedTuple
+
+MINISEED = "miniseed"
+STATIONXML = "stationxml"
+MANIFEST = "manifest.json"
+CHECKSUMS = "SHA256SUMS"
+REPORT = "report.html"
+INDEX = "index"
+WORK = ".work"
+"""Holds a run's files until they are complete. Readers never look here."""
+
+_FIRST_DAY = date(1970, 1, 1)
+_CODE = "[A-Z0-9]"
+_FILE_NAME = re.compile(rf"({_CODE}+\.{_CODE}+\.{_CODE}*\.{_CODE}+)\.D\.(\d{{4}}\.\d{{3}})")
+
+
+def day_label(day: int) -> str:
+    """``2021.210`` for a UTC day counted from 1970."""
+    return (_FIRST_DAY + timedelta(day)).strftime("%Y.%j")
+
+
+def day_number(label: str) -> int:
+    """The inverse of `day_label`."""
+    year, day_of_year = label.split(".")
+    return (date(int(year), 1, 1) - _FIRST_DAY).days + int(day_of_year) - 1
+
+
+class DayFile(NamedTuple):
+    """One channel's miniSEED file for one UTC day, counted from 1970."""
+
+    id: str
+    day: int
+
+    @classmethod
+    def named(cls, file_name: str) -> "DayFile | None":
+        match = _FILE_NAME.fullmatch(file_name)
+        return cls(match[1], day_number(match[2])) if match and not match[2].startswith("0") else None
+
+    @property
+    def path(self) -> str:
+        """From the package's folder, in the SDS layout."""
+        network, station, _, channel = self.id.split(".")
+        label = day_label(self.day)
+        return f"{MINISEED}/{label[:4]}/{network}/{station}/{channel}.D/{self.id}.D.{label}"

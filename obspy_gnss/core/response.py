@@ -1,0 +1,87 @@
+"""The geodetic displacement response: flat from 0 Hz, metres in, counts out."""
+
+import math
+
+from obspy.core.inventory import (
+    CoefficientsTypeResponseStage,
+    InstrumentSensitivity,
+    PolesZerosResponseStage,
+    Response,
+)
+
+from .errors import GNSSError
+
+COUNTS_PER_METER = 1e6
+
+
+def geodetic_response(sampling_rate: float, counts_per_meter: float = COUNTS_PER_METER) -> Response:
+    """The flat response of a GNSS displacement channel.
+
+    Two stages, which is the least that the IRIS validator and ObsPy both take without complaint: empty
+    poles and zeros (m to m), then one digital coefficient with the gain and the rate (m to count).
+    Gains are quoted at 0 Hz, where GNSS is as sensitive as anywhere.
+
+    Parameters
+    ----------
+    sampling_rate
+        Of the channel, in Hz.
+    counts_per_meter
+        The gain. With the default, a count is a micrometre and int32 spans ±2147 m.
+    """
+    for name, value in (("sampling_rate", sampling_rate), ("counts_per_meter", counts_per_meter)):
+        if not 0 < value < math.inf:
+            raise GNSSError(f"{name} must be a positive number, not {value}.")
+    metres = "Displacement in meters"
+    counts = "Digital counts"
+    antenna = PolesZerosResponseStage(
+        1,
+        1.0,
+        0.0,
+        "m",
+        "m",
+        "LAPLACE (RADIANS/SECOND)",
+        0.0,
+        zeros=[],
+        poles=[],
+        normalization_factor=1.0,
+        name="geodetic displacement",
+        input_units_description=metres,
+        output_units_description=metres,
+    )
+    digitiser = CoefficientsTypeResponseStage(
+        2,
+        float(counts_per_meter),
+        0.0,
+        "m",
+        "count",
+        "DIGITAL",
+        numerator=[1.0],
+        denominator=[],
+        name="rounding to counts",
+        input_units_description=metres,
+        output_units_description=counts,
+        decimation_input_sample_rate=float(sampling_rate),
+        decimation_factor=1,
+        decimation_offset=0,
+        decimation_delay=0.0,
+        decimation_correction=0.0,
+    )
+    sensitivity = InstrumentSensitivity(float(counts_per_meter), 0.0, "m", "count", metres, counts)
+    return Response(instrument_sensitivity=sensitivity, response_stages=[antenna, digitiser])
+
+
+def displacement_gain(response: Response | None) -> float | None:
+    """Counts per metre, if the response is flat in displacement; None for a seismometer's."""
+    sensitivity = response.instrument_sensitivity if response else None
+    if response is None or sensitivity is None or not sensitivity.value:
+        return None
+    metres = metres_per_unit(sensitivity.input_units or "")
+    shaped = any(getattr(s, "poles", None) or getattr(s, "zeros", None) for s in response.response_stages)
+    return None if metres is None or shaped else float(sensitivity.value) / metres
+
+
+def metres_per_unit(unit: str) -> float | None:
+    """The length of a unit as metadata or a column header spells it; None if it is no length."""
+    short = unit.strip().lower().removesuffix("s").replace("metre", "m").replace("meter", "m")
+    prefixes = {"": 1.0, "c": 1e-2, "centi": 1e-2, "m": 1e-3, "milli": 1e-3, "u": 1e-6, "micro": 1e-6}
+    return (prefixes | {"n": 1e-9, "nano": 1e-9}).get(short[:-1]) if short.endswith("m") else None

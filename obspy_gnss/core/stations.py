@@ -1,0 +1,162 @@
+"""What is known of stations beside their data: one row per equipment epoch."""
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from obspy import Inventory, Trace, UTCDateTime, read_inventory
+from obspy.core.inventory import Channel, Station
+
+from .channels import igs_short_name
+from .decoding import read_head
+from .errors import GNSSError
+from .frames import SAME_SITE_M, distance_km
+from .traces import Coordinates, find_coordinates, gnss_header, set_coordinates
+
+
+@dataclass(frozen=True)
+class StationRow:
+    """One station over one epoch. Times are UTC nanoseconds; None leaves that end open."""
+
+    station: str
+    latitude: float
+    longitude: float
+    elevation_m: float | None = None
+    name: str = ""
+    code: str = ""
+    start: int | None = None
+    end: int | None = None
+    receiver: str = ""
+    antenna: str = ""
+    counts_per_m: float | None = None
+
+
+class StationTable:
+    """Station rows by site name, and the responses too if they came from StationXML."""
+
+    def __init__(self, rows: Iterable[StationRow] = (), inventory: Inventory | None = None) -> None:
+        self.inventory = inventory
+        self._sites: dict[str, list[StationRow]] = {}
+        for row in sorted(rows, key=lambda row: (row.start is not None, row.start)):
+            self._sites.setdefault(row.station.upper(), []).append(row)
+        self._codes = {row.code: self._sites[row.station.upper()] for row in self if row.code}
+        self._stations: dict[str, list[tuple[str, Station]]] = {}
+        for network in inventory or ():
+            for station in network:
+                self._stations.setdefault(station.code.upper(), []).append((network.code, station))
+
+    def __iter__(self) -> Iterator[StationRow]:
+        return (row for rows in self._sites.values() for row in rows)
+
+    def rows(self, name: str) -> list[StationRow]:
+        """A station's epochs in time order, by its site name or its SEED code."""
+        name = name.upper()
+        return (
+            self._sites.get(name) or self._codes.get(name) or self._sites.get(igs_short_name(name) or "", [])
+        )
+
+    def row(self, trace: Trace) -> StationRow | None:
+        """The last epoch to begin before a trace does, else the station's first."""
+        rows, time = self.rows(trace.stats.station), trace.stats.starttime.ns
+        begun = [row for row in rows if row.start is None or row.start <= time]
+        return begun[-1] if begun else next(iter(rows), None)
+
+    def channel(self, trace: Trace) -> Channel | None:
+        """A trace's StationXML channel, under the codes that it came with."""
+        stats = trace.stats
+        for network, station in self._stations.get(stats.station.upper(), ()):
+            if stats.network and network.upper() != stats.network.upper():
+                continue
+            for channel in station:
+                same_codes = (channel.location_code, channel.code) == (stats.location, stats.channel.upper())
+                if same_codes and _holds(channel, stats.starttime):
+                    return channel
+        return None
+
+    def only(self, names: Iterable[str]) -> "StationTable":
+        """The rows of some stations, light enough to send to another process."""
+        return StationTable({row: None for name in names for row in self.rows(name)})
+
+    def describe(self, trace: Trace) -> None:
+        """Give a trace its SEED station code, coordinates and equipment. The table wins over the trace."""
+        row = self.row(trace)
+        own = find_coordinates(trace)
+        if row is None:
+            if own is not None:
+                set_coordinates(trace, own)
+            return
+        gnss = gnss_header(trace)
+        if row.code and row.code != trace.stats.station:
+            gnss.site, trace.stats.station = trace.stats.station, row.code
+        elevation = row.elevation_m
+        if elevation is None:
+            elevation = own.elevation if own else None
+        elif own is None or own.elevation is None or abs(own.elevation - elevation) > 1:
+            gnss.height_system = "unstated"
+        set_coordinates(trace, Coordinates(row.latitude, row.longitude, elevation))
+        gnss.update({key: value for key in ("receiver", "antenna") if (value := getattr(row, key))})
+
+
+Stations: TypeAlias = str | os.PathLike[str] | Inventory | StationTable | None
+"""A station table, a StationXML file or an Inventory."""
+
+
+def load_stations(stations: Stations) -> StationTable:
+    """The table for any form of the ``stations`` argument; empty for None."""
+    if stations is None:
+        return StationTable()
+    if isinstance(stations, StationTable):
+        return stations
+    if isinstance(stations, Inventory):
+        return StationTable(_rows_of_inventory(stations), stations)
+    if not isinstance(stations, str | os.PathLike):
+        raise GNSSError(
+            f"stations must be a station table, StationXML or an Inventory, not {type(stations).__name__}."
+        )
+    if read_head(stations).lstrip().startswith("<"):
+        return load_stations(load_inventory(stations))
+    from .station_table import read_station_table
+
+    return StationTable(read_station_table(stations))
+
+
+def load_inventory(inventory: str | os.PathLike[str] | Inventory) -> Inventory:
+    """An Inventory, or the one in a file, with an error that names the file."""
+    if isinstance(inventory, Inventory):
+        return inventory
+    try:
+        return read_inventory(os.fspath(inventory))
+    except Exception as error:  # ObsPy's readers raise every kind
+        raise GNSSError(f"Cannot read {inventory} as StationXML: {error}") from None
+
+
+def apart(one: Coordinates | StationRow, other: Coordinates | StationRow) -> bool:
+    """Whether two places are too far apart to be one station."""
+    metres = 1000 * distance_km(one.latitude, one.longitude, other.latitude, other.longitude)
+    return bool(metres > SAME_SITE_M)
+
+
+def _holds(channel: Channel, time: UTCDateTime) -> bool:
+    return (channel.start_date is None or channel.start_date <= time) and (
+        channel.end_date is None or time < channel.end_date
+    )
+
+
+def _rows_of_inventory(inventory: Inventory) -> list[StationRow]:
+    rows: dict[tuple[str, int | None], StationRow] = {}
+    for station in (station for network in inventory for station in network):
+        equipment = {(item.type or "").lower(): item.model or "" for item in station.equipments}
+        start, end = (time.ns if time else None for time in (station.start_date, station.end_date))
+        rows[station.code, start] = StationRow(
+            station.code.upper(),
+            float(station.latitude),
+            float(station.longitude),
+            float(station.elevation),
+            name=station.site.name or "",
+            start=start,
+            end=end,
+            receiver=equipment.get("gnss receiver", ""),
+            antenna=equipment.get("gnss antenna", ""),
+        )
+    return list(rows.values())

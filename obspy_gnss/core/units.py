@@ -1,0 +1,70 @@
+"""Telling counts from metres, and converting without a guess."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from obspy import Trace
+
+from .errors import GNSSError, listed
+from .response import displacement_gain, geodetic_response
+from .traces import samples
+
+_REMOVED_BY_OBSPY = ("remove_sensitivity(", "remove_response(")
+
+
+def attached_gain(trace: Trace) -> float | None:
+    """Counts per metre by the trace's own response. ObsPy leaves that attached after removing it."""
+    gain = displacement_gain(trace.stats.get("response"))
+    history = trace.stats.get("processing", ())
+    if gain is not None and any(name in step for step in history for name in _REMOVED_BY_OBSPY):
+        return 1.0
+    return gain
+
+
+def looks_like_counts(trace: Trace) -> bool:
+    """Whether the data cannot be metres: integers, or floats that are large whole numbers.
+
+    SAC and some miniSEED hold counts as floats. No ground moves by ten metres in whole metres.
+    """
+    if trace.data.dtype.kind in "iu":
+        return True
+    data = samples(trace)
+    if np.any(np.abs(data[:16] - np.rint(data[:16])) > 0):
+        return False
+    data = data[np.isfinite(data)]
+    return bool(len(data) and np.array_equal(data, np.rint(data)) and len(np.unique(data)) > 3) and bool(
+        np.abs(data).max() > 10
+    )
+
+
+def in_counts(trace: Trace) -> bool:
+    """Whether a displacement trace still needs dividing by a gain."""
+    gain = attached_gain(trace)
+    return looks_like_counts(trace) if gain is None else gain != 1
+
+
+def require_metres(traces: Iterable[Trace]) -> None:
+    """Refuse data that is still in counts."""
+    if counted := [trace.id for trace in traces if in_counts(trace)]:
+        raise GNSSError(
+            f"The data is in counts, not metres: {listed(counted)}. Read it with "
+            "og.read(paths, stations=...), or call st.to_displacement(inventory)."
+        )
+
+
+def divide_by_gain(traces: Iterable[Trace], gains: Iterable[float]) -> None:
+    """Make each trace float64 metres, in place, with the geodetic response at gain 1. Masks stay."""
+    traces = list(traces)
+    for trace, gain in zip(traces, gains, strict=True):
+        trace.data = trace.data.astype(np.float64) / gain
+    attach_unit_response(traces)
+
+
+def attach_unit_response(traces: Iterable[Trace]) -> None:
+    """Mark traces as metres. Those of one rate share a response, as after ObsPy's ``attach_response``."""
+    responses = {}
+    for trace in traces:
+        rate = trace.stats.sampling_rate
+        if rate not in responses:
+            responses[rate] = geodetic_response(rate, 1.0)
+        trace.stats.response = responses[rate]

@@ -1,0 +1,76 @@
+"""From the traces of many files to one Stream: one zero per station, each epoch once."""
+
+from collections.abc import Iterable
+
+from obspy import Stream, Trace
+
+from ..core.channels import spare_location
+from ..core.errors import warn
+from ..core.frames import Reference, xyz_to_geodetic
+from ..core.overlaps import Overlap, join
+from ..core.stations import StationTable
+from ..core.traces import Coordinates, set_coordinates
+from ..core.units import attach_unit_response
+from .reference import ReferenceRule, rebase
+
+PER_FILE = ("file", "quality")
+"""Entries of ``stats.gnss`` that stop being true once files are joined."""
+
+
+def assemble(
+    traces: list[Trace],
+    table: StationTable,
+    rule: ReferenceRule,
+    overlap: Overlap,
+    earlier: Iterable[Trace] = (),
+) -> Stream:
+    """The Stream for unbroken traces in metres. A station in ``earlier`` keeps the reference it has there."""
+    kept = {t.stats.gnss.get("site", t.stats.station): Reference.of(t) for t in earlier if Reference.of(t)}
+    stations: dict[str, list[Trace]] = {}
+    for trace in traces:
+        stations.setdefault(trace.stats.station, []).append(trace)
+    result: list[Trace] = []
+    for name, own in stations.items():
+        if evidence := rule.evidence(own):
+            rebase(own, kept.get(name) or rule.choose(evidence))
+        _separate_rates(own)
+        result += join(own, overlap)
+    places: dict[Reference, Coordinates] = {}
+    for trace in result:
+        for key in PER_FILE:
+            trace.stats.gnss.pop(key, None)
+        locate(trace, table, places)
+    attach_unit_response(result)
+    return Stream(result)
+
+
+def locate(trace: Trace, table: StationTable, places: dict[Reference, Coordinates]) -> None:
+    """Give a trace coordinates: the table's, else its reference position's. ``places`` is a cache."""
+    reference = Reference.of(trace)
+    if reference and reference.kind != "local" and "coordinates" not in trace.stats:
+        if reference not in places:
+            places[reference] = Coordinates(*xyz_to_geodetic(reference.position))
+        set_coordinates(trace, places[reference])
+        trace.stats.gnss.height_system = "ellipsoidal" if reference.kind == "geocentric" else "geoid"
+    table.describe(trace)
+
+
+def _separate_rates(traces: list[Trace]) -> None:
+    """Move a station's later rate to a spare location, where one band letter covers two of its rates."""
+    taken = {trace.stats.location for trace in traces}
+    locations: dict[str, dict[float, str]] = {}
+    for trace in sorted(traces, key=lambda trace: trace.stats.starttime.ns):
+        stats = trace.stats
+        by_rate = locations.setdefault(trace.id[:-1], {stats.sampling_rate: stats.location})
+        if stats.sampling_rate not in by_rate:
+            by_rate[stats.sampling_rate] = spare_location(taken)
+            taken.add(by_rate[stats.sampling_rate])
+            warn_of_spare_location(stats.station, stats.sampling_rate, by_rate[stats.sampling_rate])
+        stats.location = by_rate[stats.sampling_rate]
+
+
+def warn_of_spare_location(station: str, rate: float, location: str) -> None:
+    warn(
+        "A station has two sampling rates with one band letter, so the later has its own location code.",
+        f"{station} ({rate:g} Hz at location {location})",
+    )

@@ -1,0 +1,13 @@
+"""The solution formats, in the order in which they are tried."""
+
+from ..core.decoding import Source, read_head
+from . import csrs, pride, rtklib
+from .plugin import Format
+
+FORMATS = [module.FORMAT for module in (rtklib, pride, csrs)]
+
+
+def detect(source: Source) -> Format | None:
+    """The format of a solution file; None for anything else."""
+    head = read_head(source)
+    return next((candidate for candidate in FORMATS if candidate.detect(head)), None)

@@ -1,0 +1,78 @@
+"""From what a user names to the files that are meant."""
+
+import glob
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from ..core import layout
+from ..core.decoding import Source
+from ..core.errors import GNSSError
+
+Paths = Source | Iterable[Source]
+"""A path, a glob, a folder or a buffer, or a list of them."""
+
+
+class Input(NamedTuple):
+    source: Source
+    named: bool
+    """False for what only lies in a named folder, beside the data: it may be a README."""
+
+
+def find_inputs(paths: Paths) -> list[Input]:
+    """The files in the order given; those of a glob or folder in order of name. Each appears once."""
+    found: dict[object, Input] = {}
+    for given in _as_list(paths):
+        for item in (
+            _expand(Path(given).expanduser())
+            if isinstance(given, str | os.PathLike)
+            else [Input(given, True)]
+        ):
+            key = os.path.realpath(item.source) if isinstance(item.source, Path) else id(item.source)
+            found.setdefault(key, item)
+    if not found:
+        raise GNSSError("No input files were given.")
+    return list(found.values())
+
+
+def package_metadata(paths: Paths) -> list[Path]:
+    """The StationXML of any archive package among the paths."""
+    folders = [Path(path) for path in _as_list(paths) if isinstance(path, str | os.PathLike)]
+    return [
+        xml
+        for folder in filter(_is_package, folders)
+        for xml in sorted((folder / layout.STATIONXML).glob("*.xml"))
+    ]
+
+
+def _as_list(paths: Paths) -> list[Source]:
+    if isinstance(paths, str | os.PathLike) or hasattr(paths, "read"):
+        return [paths]  # type: ignore[list-item]
+    sources = list(paths) if isinstance(paths, Iterable) else [paths]
+    for source in sources:
+        if not (isinstance(source, str | os.PathLike) or hasattr(source, "read")):
+            raise GNSSError(f"Expected a path, a glob, a folder or a buffer, not {type(source).__name__}.")
+    return sources
+
+
+def _is_package(folder: Path) -> bool:
+    return (folder / layout.MANIFEST).is_file() and (folder / layout.MINISEED).is_dir()
+
+
+def _expand(path: Path) -> list[Input]:
+    if path.is_dir():
+        top = path / layout.MINISEED if _is_package(path) else path
+        visible = [p for p in top.rglob("*") if not any(part[0] == "." for part in p.relative_to(top).parts)]
+        if files := [Input(p, False) for p in sorted(visible) if p.is_file()]:
+            return files
+        raise GNSSError(f"The folder {path} holds no files.")
+    if path.exists():
+        return [Input(path, True)]
+    if matches := sorted(glob.glob(str(path), recursive=True)):  # noqa: PTH207 - the pattern may be absolute
+        return [item for match in map(Path, matches) if _has_files(match) for item in _expand(match)]
+    raise GNSSError(f"No file matches {path}." if glob.has_magic(str(path)) else f"No such file: {path}.")
+
+
+def _has_files(path: Path) -> bool:
+    return path.is_file() or any(inner.is_file() for inner in path.rglob("*"))

@@ -1,0 +1,96 @@
+"""The one step from `Epochs` to traces."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from pathlib import PurePath
+
+import numpy as np
+from obspy import Trace
+
+from ..core.aligned import Grid
+from ..core.channels import COMPONENTS, SIGMA_COMPONENTS, channel_code
+from ..core.errors import GNSSError, warn
+from ..core.frames import Reference
+from ..core.timescales import SECOND, gps_to_utc
+from .epochs import Epochs, Quality
+from .options import ReadOptions
+from .reference import FIRST_MINUTE
+from .sampling import Stretch, stretches
+from .screening import Dropped, in_order, usable
+
+
+class NoEpochsError(GNSSError):
+    """A solution file with nothing in it."""
+
+
+def to_traces(records: list[Epochs], name: str, format_name: str, options: ReadOptions) -> list[Trace]:
+    """One file's unbroken traces, each station about its own position at the start of the file."""
+    dropped = Dropped(name)
+    stations: dict[str, list[Epochs]] = {}
+    for record in filter(len, records):
+        if len(epochs := usable(record, options, dropped)):
+            stations.setdefault(epochs.station.strip().upper(), []).append(epochs)
+    if options.station and len(stations) > 1:
+        raise GNSSError(f"{name} holds {len(stations)} stations, so station= cannot name them. Leave it out.")
+    traces: list[Trace] = []
+    for station, parts in stations.items():
+        if len(epochs := in_order(parts, options.overlap, dropped)):
+            station = (options.station or station or station_of_file(name)).upper()
+            traces += _station_traces(epochs, station, name, format_name, options)
+    if not traces:
+        reason = f"no usable epochs ({dropped})" if dropped.reasons else "a header but no epochs"
+        raise NoEpochsError(f"{name} has {reason}.")
+    dropped.report()
+    return traces
+
+
+def station_of_file(name: str) -> str:
+    """The first four characters of a file's name, as RINEX has it."""
+    return "" if name == "<buffer>" else re.sub(r"[^A-Za-z0-9]", "", PurePath(name).name.split(".")[0][:4])
+
+
+def _station_traces(
+    epochs: Epochs, station: str, name: str, format_name: str, options: ReadOptions
+) -> Iterator[Trace]:
+    found = stretches(epochs.labels, round(epochs.interval * 1e6) * 1000 if epochs.interval else None)
+    if not found:
+        raise NoEpochsError(
+            f"{name} has one epoch only: that is not a time series, and has no sampling rate."
+        )
+    opening = epochs.positions[:, : np.searchsorted(epochs.labels, epochs.labels[0] + FIRST_MINUTE)]
+    reference = Reference.at(np.median(opening, axis=1), epochs.kind)
+    series = dict(zip(COMPONENTS, reference.to_enu(epochs.positions), strict=True))
+    if options.sigmas and epochs.sigmas is not None and np.isfinite(epochs.sigmas).any():
+        series |= dict(zip(SIGMA_COMPONENTS, epochs.sigmas, strict=True))
+    elif options.sigmas:
+        warn("sigmas=True adds nothing for a file that gives no formal errors.", name)
+    gnss = {key: value for key, value in epochs.about.items() if value} | {
+        "format": format_name,
+        "time_system": epochs.time_system,
+        "reference": reference.position,
+        "reference_kind": reference.kind,
+        "file": name,
+    }
+    if epochs.quality is not None:
+        counts = np.bincount(epochs.quality)
+        gnss["quality"] = tuple(
+            (Quality(q).name.lower(), int(counts[q])) for q in np.flatnonzero(counts)[::-1]
+        )
+    like = Trace(header={"network": (options.network or "").upper(), "station": station, "gnss": gnss})
+    for first, stop, start, interval in (part for stretch in found for part in _in_utc(stretch)):
+        grid = Grid(start, SECOND / interval, stop - first)
+        for component, values in series.items():
+            like.stats.channel = channel_code(grid.rate, component)
+            yield from grid.to_traces(values[first:stop], like)
+
+
+def _in_utc(stretch: Stretch) -> Iterator[Stretch]:
+    """A stretch with its start in UTC, cut at any leap second, where UTC labels slip against GPS time."""
+    first, stop, start, interval = stretch
+    ends = np.array([start, start + (stop - first - 1) * interval])
+    gps = ends[:1] if np.ptp(ends - gps_to_utc(ends)) == 0 else start + interval * np.arange(stop - first)
+    utc = gps_to_utc(gps)
+    edges = [0, *(np.flatnonzero(np.diff(gps - utc)) + 1).tolist(), stop - first]
+    for low, high in pairwise(edges):
+        yield Stretch(first + low, first + high, int(utc[low]), interval)

@@ -1,0 +1,85 @@
+"""PRIDE PPP-AR ``kin_`` files, version 2.0 onward: geocentric positions in GPS time."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..core.timescales import from_mjd
+from .columns import read_columns
+from .epochs import Epochs, Quality
+from .lines import Lines
+from .options import ReadOptions
+from .plugin import Format
+
+_FIRST_LINE = re.compile(
+    r"^\s*(?:Kinematic\s+Trajectory\s+(\S*?)\s*COMMENT|(\S+)\s+STATION)\s*$", re.I | re.M
+)
+# An epoch with too few satellites has a mark between its time and its position.
+_MARKED = re.compile(rb"\s*\d{5}\s+[\d.]+\s*[*x]\s")
+
+
+def _detect(head: str) -> bool:
+    # The program's other outputs have the same header; only this one has X straight after the time.
+    has_positions = re.search(r"Kinematic\s+Trajectory|^\W*Mjd\W+Sod\W+X\W+Y\W+Z", head, re.I | re.M)
+    return bool(has_positions and "END OF HEADER" in head.upper() and _FIRST_LINE.search(head))
+
+
+def _parse(lines: Lines, options: ReadOptions) -> list[Epochs]:
+    records = []
+    for header, body in lines.sections(_header_lines(lines)):
+        if header:
+            records += _section("\n".join(header), body)
+    return records
+
+
+def _header_lines(lines: Lines) -> np.ndarray:
+    is_header = lines.containing(b"Mjd") | lines.containing(b"MJD") | lines.containing(b"mjd")
+    firsts = np.flatnonzero(lines.containing(b"STATION") | lines.containing(b"Trajectory"))
+    previous = -1
+    for last in np.flatnonzero(lines.containing(b"END OF HEADER")).tolist():
+        own = firsts[(firsts > previous) & (firsts <= last)]
+        is_header[own[0] if len(own) else last : last + 1] = True
+        previous = last
+    return is_header
+
+
+def _section(header: str, body: Lines) -> list[Epochs]:
+    marked = body.containing(b"*") | body.containing(b"x")
+    marked[marked] = [bool(_MARKED.match(row)) for row in body[marked].raw()]
+    name = _FIRST_LINE.search(header)
+    interval = re.search(r"(\d+\.?\d*)\s+(?:OBS )?INTERVAL", header)
+    records = []
+    for rows, position, solved in ((body[~marked], (2, 3, 4), True), (body[marked], (3, 4, 5), False)):
+        values, rows = read_columns(rows, (0, 1, *position))
+        epochs = Epochs(
+            labels=from_mjd(values[0], values[1]),
+            positions=values[2:],
+            lines=rows.numbers,
+            time_system="GPS",
+            station=(name[1] or name[2] or "") if name else "",
+            interval=float(interval[1]) if interval else None,
+            about=_about(header),
+        )
+        records.append(epochs if solved else replace(epochs, quality=np.full(len(rows), Quality.NONE)))
+    return records
+
+
+def _about(header: str) -> dict[str, Any]:
+    def entry(label: str) -> str:
+        match = re.search(rf"^(.*?)\s{label}", header, re.M)
+        return " ".join(match[1].split()) if match else ""
+
+    # The antenna calibrations, IGS14_2148 for one, are named after the frame of the orbits.
+    frame = re.match(r"IG[SB](\d\d|R3)", entry("TABLE ANTEX"), re.I)
+    return {
+        "program": "PRIDE PPP-AR",
+        "receiver": entry("SITE RECEIVER TYPE"),
+        "antenna": entry("SITE ANTENNA TYPE"),
+        "orbits": entry("SAT ORBIT"),
+        "frame": frame and frame[0],
+    }
+
+
+FORMAT = Format("PRIDE", _detect, _parse)

@@ -1,0 +1,133 @@
+"""`og.read`: any GNSS displacement as a Stream."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from obspy import Stream, Trace, UTCDateTime
+
+from ..core.aligned import window
+from ..core.decoding import source_name
+from ..core.errors import GNSSError, gathered_warnings, listed, warn
+from ..core.overlaps import Overlap
+from ..core.progress import progress
+from ..core.stations import Stations, StationTable, load_inventory, load_stations
+from ..core.timescales import as_time
+from .assembly import assemble
+from .formats import detect
+from .options import ReadOptions
+from .paths import Input, Paths, find_inputs, package_metadata
+from .positions import NoEpochsError
+from .reference import ReferenceRule
+from .waveforms import UnknownFormatError, read_waveforms
+
+
+@gathered_warnings()
+def read(
+    paths: Paths,
+    *,
+    stations: Stations = None,
+    network: str | None = None,
+    station: str | None = None,
+    time_system: str | None = None,
+    sigmas: bool = False,
+    reference: Any = None,
+    min_quality: str | None = None,
+    counts_per_m: float | None = None,
+    units: str | None = None,
+    overlap: Overlap = "error",
+    starttime: UTCDateTime | str | None = None,
+    endtime: UTCDateTime | str | None = None,
+) -> Stream:
+    """Read GNSS solution files, or displacement waveforms, as float64 metres in UTC.
+
+    Positions become east, north and up about one reference position per station, the same across all
+    of its files, so the offset between two days survives. Waveforms keep the zero that they came with.
+
+    Parameters
+    ----------
+    paths
+        A path, a glob, a folder, an archive package or a buffer, or a list of them.
+    stations
+        A station table, a StationXML file or an ``Inventory``: coordinates, equipment and gains.
+    network, station
+        Codes for the traces. The station is otherwise the header's, else the first four characters of
+        the file name.
+    time_system
+        Of the stamps: ``"GPS"``, ``"UTC"``, ``"TAI"``, ``"GST"``, ``"BDT"`` or ``"JST"``. Needed where a
+        file does not say; it overrides one that does, with a warning.
+    sigmas
+        Also return the formal errors of east, north and up, one standard deviation, as ``?Y1`` to ``?Y3``.
+    reference
+        What zero stands for: a position, as X, Y, Z or as latitude, longitude and ellipsoidal height;
+        a ``(start, end)`` window, for its median; or a mapping from station to either. By default the
+        median of the first minute.
+    min_quality
+        Epochs below this become gaps. From worst to best: ``"single"``, ``"sbas"``, ``"dgps"``,
+        ``"float"``, ``"ppp"``, ``"fixed"``.
+    counts_per_m
+        The gain of waveforms in counts, if ``stations`` does not give it.
+    units
+        ``"m"``, ``"cm"`` or ``"mm"``, for waveforms and for delimited text that does not say.
+    overlap
+        Where two inputs disagree about an epoch: ``"error"``, or let the ``"first"`` or ``"last"`` win.
+    starttime, endtime
+        Keep only this span. It does not change the reference position.
+    """
+    options = ReadOptions(network, station, time_system, sigmas, min_quality, counts_per_m, units, overlap)
+    rule = ReferenceRule.parse(reference)
+    span = time_span(starttime, endtime)
+    if isinstance(paths, Iterator) and not hasattr(paths, "read"):
+        paths = list(paths)
+    table = station_table(paths, stations)
+    inputs = find_inputs(paths)
+    traces = [
+        trace
+        for item in progress(inputs, "Reading", len(inputs))
+        for trace in read_input(item, options, table, alone=len(inputs) == 1)
+    ]
+    if not traces:
+        raise GNSSError(f"No GNSS displacement was found in {listed(source_name(i.source) for i in inputs)}.")
+    stream = assemble(traces, table, rule, overlap)
+    return Stream(window(stream, *span)) if any(span) else stream
+
+
+def read_input(item: Input, options: ReadOptions, table: StationTable, alone: bool) -> list[Trace]:
+    """One file's unbroken traces in metres, each station about its position at the start of that file.
+
+    An empty solution stops nothing unless it is ``alone``; nor does a stray file in a folder.
+    """
+    try:
+        solution = detect(item.source)
+        return (
+            solution.traces(item.source, options) if solution else read_waveforms(item.source, options, table)
+        )
+    except NoEpochsError as error:
+        if alone:
+            raise
+        warn("Files with no series in them were passed over.", str(error).rstrip("."))
+    except UnknownFormatError:
+        if item.named:
+            raise
+        warn("Files in no known format were passed over.", source_name(item.source))
+    return []
+
+
+def station_table(paths: Paths, stations: Stations) -> StationTable:
+    """The table that the user gave, with the responses of any archive package that is being read."""
+    table = load_stations(stations)
+    if table.inventory is not None or not (files := package_metadata(paths)):
+        return table
+    first, *others = map(load_inventory, files)
+    packaged = load_stations(sum(others, first))
+    return StationTable(
+        [*table, *(row for row in packaged if not table.rows(row.station))], packaged.inventory
+    )
+
+
+def time_span(starttime: object, endtime: object) -> tuple[int | None, int | None]:
+    """Limits for `window` that keep the samples at both ends."""
+    start = None if starttime is None else as_time(starttime, "starttime")
+    end = None if endtime is None else as_time(endtime, "endtime")
+    if start is not None and end is not None and end < start:
+        raise GNSSError(f"The end, {end}, is before the start, {start}.")
+    return None if start is None else start.ns, None if end is None else end.ns + 100_000

@@ -1,0 +1,135 @@
+"""Choosing one reference position per station, and moving traces onto it."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from obspy import Trace, UTCDateTime
+
+from ..core.aligned import window
+from ..core.arrays import Floats
+from ..core.channels import COMPONENTS
+from ..core.errors import GNSSError
+from ..core.frames import SAME_SITE_M, Reference, geodetic_to_xyz, rotate
+from ..core.timescales import SECOND, as_time
+from ..core.traces import with_data
+
+FIRST_MINUTE = 60 * SECOND
+
+_KINDS = {"geocentric": "geocentric", "geoid": "heights above the geoid", "local": "local east, north and up"}
+
+
+@dataclass(frozen=True)
+class ReferenceRule:
+    """How a station's zero is chosen: a given position, a time window's median, or the first minute's."""
+
+    position: tuple[float, float, float] | None = None
+    span: tuple[int, int] | None = None
+    by_station: Mapping[str, "ReferenceRule"] = field(default_factory=dict)
+
+    @classmethod
+    def parse(cls, given: Any) -> "ReferenceRule":
+        """From the ``reference`` keyword of `og.read`."""
+        if given is None:
+            return cls()
+        if isinstance(given, Mapping):
+            return cls(by_station={str(name).upper(): cls.parse(rule) for name, rule in given.items()})
+        values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else []
+        if len(values) == 3 and all(isinstance(v, Real) and np.isfinite(float(v)) for v in values):
+            return cls(position=(float(values[0]), float(values[1]), float(values[2])))
+        if len(values) == 2 and not any(isinstance(value, Real) for value in values):
+            start, end = (as_time(value, "reference").ns for value in values)
+            if start <= end:
+                return cls(span=(start, end + 1000))
+        raise GNSSError(
+            f"reference={given!r} is neither a position (X, Y, Z or latitude, longitude, height), "
+            "a (start, end) time window, nor a mapping from station to one of those."
+        )
+
+    def evidence(self, traces: list[Trace]) -> list[Trace]:
+        """The few samples of one station that `choose` needs. They may be gathered file by file."""
+        placed = [trace for trace in traces if Reference.of(trace) and trace.stats.channel[-1] in COMPONENTS]
+        if not placed:
+            return []
+        first = min(trace.stats.starttime.ns for trace in placed)
+        span = self._of(placed[0]).span
+        pieces = window(placed, first, first + FIRST_MINUTE)
+        if span:
+            pieces = window(placed, *span) or window(placed, first, first + 1)
+        return [with_data(piece, piece.data.copy()) for piece in pieces]
+
+    def choose(self, evidence: list[Trace]) -> Reference:
+        """One station's reference, from its `evidence`."""
+        earliest = min(evidence, key=lambda trace: trace.stats.starttime.ns)
+        own, rule = Reference.of(earliest), self._of(earliest)
+        assert own is not None
+        if rule.position:
+            geodetic = own.kind != "local" and max(map(abs, rule.position)) < 1e5
+            return Reference.at(geodetic_to_xyz(*rule.position) if geodetic else rule.position, own.kind)
+        first = earliest.stats.starttime.ns
+        start, stop = rule.span or (first, first + FIRST_MINUTE)
+        pieces = window(evidence, start, stop)
+        if not pieces:
+            raise GNSSError(
+                f"Station {earliest.stats.station} has no epochs in the reference window "
+                f"{UTCDateTime(ns=start)} to {UTCDateTime(ns=stop - 1000)}. Choose another."
+            )
+        rebase(pieces, own)
+        medians = [
+            np.median(
+                np.concatenate([piece.data for piece in pieces if piece.stats.channel[-1] == component])
+            )
+            for component in COMPONENTS
+        ]
+        return Reference.at(own.from_enu(medians), own.kind)
+
+    def _of(self, trace: Trace) -> "ReferenceRule":
+        names = (trace.stats.station, trace.stats.gnss.get("site"))
+        return next((self.by_station[name] for name in names if name in self.by_station), self)
+
+
+def rebase(traces: Iterable[Trace], target: Reference) -> None:
+    """Express one station's traces about ``target``, replacing their data. Others are left as they are."""
+    triples: dict[tuple, list[Trace]] = {}
+    for trace in traces:
+        own, stats = Reference.of(trace), trace.stats
+        if own is None or own == target:
+            continue
+        if stats.channel[-1] in COMPONENTS:
+            key = (own, trace.id[:-1], stats.starttime.ns, stats.npts, stats.gnss.get("file"))
+            triples.setdefault(key, []).append(trace)
+        stats.gnss.reference, stats.gnss.reference_kind = target.position, target.kind
+    moves: dict[Reference, tuple[Floats, Floats]] = {}
+    for (own, *_), group in triples.items():
+        if own not in moves:
+            moves[own] = (target.rotation @ own.rotation.T, _shift(own, target, group[0]))
+        turn, shift = moves[own]
+        group.sort(key=lambda trace: trace.stats.channel)
+        if [trace.stats.channel[-1] for trace in group] == list(COMPONENTS):
+            moved = rotate(turn, np.ma.stack([trace.data for trace in group]).filled(np.nan))
+            for trace, values, offset in zip(group, moved, shift, strict=True):
+                trace.data = values + offset
+        else:
+            # Without all three the axes cannot be turned. They differ by 2e-7 for each metre moved.
+            for trace in group:
+                trace.data = trace.data + shift[COMPONENTS.index(trace.stats.channel[-1])]
+
+
+def _shift(own: Reference, target: Reference, trace: Trace) -> Floats:
+    where = f"Station {trace.stats.station}" + (
+        f" in {name}" if (name := trace.stats.gnss.get("file")) else ""
+    )
+    if own.kind != target.kind:
+        raise GNSSError(
+            f"{where} has positions of one kind ({_KINDS[own.kind]}) and its reference is of another "
+            f"({_KINDS[target.kind]}). Write all of a station's solutions the same way."
+        )
+    shift = target.to_enu(own.position)
+    if not np.linalg.norm(shift) <= SAME_SITE_M:
+        raise GNSSError(
+            f"{where} lies {np.linalg.norm(shift) / 1000:.1f} km from its reference position. If two sites "
+            "share this name, read them apart and name each with station= (--station)."
+        )
+    return shift

@@ -1,0 +1,162 @@
+"""Displacement that is already miniSEED, SAC or another format that ObsPy reads."""
+
+import glob
+import os
+import re
+import warnings
+from pathlib import PurePath
+
+import numpy as np
+import obspy
+from obspy import Trace
+
+from ..core import timescales
+from ..core.aligned import unbroken
+from ..core.channels import channel_code, nominal_rate
+from ..core.decoding import Source, source_name
+from ..core.errors import GNSSError, warn
+from ..core.response import displacement_gain, metres_per_unit
+from ..core.stations import StationTable
+from ..core.traces import gnss_header, samples
+from ..core.units import looks_like_counts
+from .options import ReadOptions
+from .positions import station_of_file
+
+_COMPONENTS = {"E": "E", "N": "N", "Z": "Z", "U": "Z"}
+_SAC_DISPLACEMENT, _SAC_DERIVATIVES = 6, (7, 8)
+_QUIETEST_GNSS_M = 1e-5
+
+
+class UnknownFormatError(GNSSError):
+    """A file that no reader knows."""
+
+
+def read_waveforms(source: Source, options: ReadOptions, table: StationTable) -> list[Trace]:
+    """One file's unbroken displacement traces, in metres."""
+    name = source_name(source)
+    return displacement_traces(_read_with_obspy(source, name), name, options, table)
+
+
+def displacement_traces(
+    stream: obspy.Stream, name: str, options: ReadOptions, table: StationTable
+) -> list[Trace]:
+    """Unbroken traces in metres under our channel codes, from those that the source ``name`` gave."""
+    traces = []
+    for trace in stream:
+        stats = trace.stats
+        component = _component(trace, name, options)
+        if not component or not len(trace.data):
+            continue
+        stats.station = stats.station.strip() or station_of_file(name)
+        channel = table.channel(trace)
+        gain = _gain(trace, channel, name, options, table)
+        trace.data = samples(trace) / gain
+        stats.sampling_rate = nominal_rate(stats.sampling_rate)
+        stats.channel = channel_code(stats.sampling_rate, component, "X" if _merged(trace, channel) else "Y")
+        stats.network = (options.network or stats.network).upper()
+        stats.station = (options.station or stats.station).upper()
+        stats.location = stats.location.upper().replace("--", "")
+        gnss_header(trace).update({"format": stats.pop("_format", "MSEED"), "file": name})
+        if channel and any("SIMULATED" in (comment.value or "") for comment in channel.comments):
+            stats.gnss.simulated = True
+        # The old encoding no longer fits the data, and would make `Stream.write` warn.
+        stats.pop("mseed", None)
+        if options.time_system:
+            gps = timescales.to_gps(np.array([stats.starttime.ns]), options.time_system)
+            stats.starttime = obspy.UTCDateTime(ns=int(timescales.gps_to_utc(gps)[0]))
+        traces.append(trace)
+    return unbroken(traces)
+
+
+def _read_with_obspy(source: Source, name: str) -> obspy.Stream:
+    if isinstance(source, str | os.PathLike):
+        source = glob.escape(os.fspath(source))
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            stream = obspy.read(source)
+        except TypeError:
+            raise UnknownFormatError(
+                f"{name} is neither a GNSS solution nor a waveform in a known format. "
+                "A solution file needs its header."
+            ) from None
+        except Exception as error:  # ObsPy's readers raise every kind
+            raise GNSSError(f"Cannot read {name}: {error}") from None
+    # ObsPy warns record by record.
+    for message in dict.fromkeys(re.sub(r"(?<=offset[ =])\d+", "N", str(w.message)) for w in caught):
+        if "rounded to microsecond" not in message:
+            warn(f"ObsPy says: {message.rstrip('. ')}.", name)
+    return stream
+
+
+def _component(trace: Trace, name: str, options: ReadOptions) -> str | None:
+    """The last letter of our channel code; None for a channel that is not wanted."""
+    channel = trace.stats.channel.strip().upper()
+    if not channel:
+        parts = re.split(r"[._-]", PurePath(name).name.upper())[1:]
+        found = {part[-1] for part in parts if re.fullmatch(r"(.[XY])?[ENZU]", part)}
+        if len(found) != 1:
+            raise GNSSError(
+                f"{name} has no channel code, and its name does not give the component. "
+                "End the name in .e, .n or .u."
+            )
+        channel = found.pop()
+    if channel[-1] in _COMPONENTS:
+        return _COMPONENTS[channel[-1]]
+    if re.fullmatch(".Y[123]", channel):
+        return channel[-1] if options.sigmas else None
+    if re.fullmatch(".Y[456QL]", channel):
+        warn("Covariance, quality and latency channels are not displacement, and were left out.", name)
+        return None
+    raise GNSSError(f"{name}: channel {trace.id} is not east, north or up. Rotate it to those first.")
+
+
+def _merged(trace: Trace, channel: obspy.core.inventory.Channel | None) -> bool:
+    """Whether X means a derived channel. Researchers also name plain GNSS LX?, at any rate."""
+    said = channel is not None and any(
+        "x-instrument" in (comment.value or "") for comment in channel.comments
+    )
+    code = trace.stats.channel.upper()
+    return code[1:2] == "X" and (said or code[0] in "BHC")
+
+
+def _gain(
+    trace: Trace,
+    channel: obspy.core.inventory.Channel | None,
+    name: str,
+    options: ReadOptions,
+    table: StationTable,
+) -> float:
+    """What to divide by for metres: the user's word first, then the metadata's."""
+    if options.counts_per_m:
+        return options.counts_per_m
+    if options.units:
+        return 1 / (metres_per_unit(options.units) or 1)
+    response = channel.response if channel else None
+    gain = displacement_gain(response)
+    if gain is None:
+        _refuse_seismometer(trace, name, bool(response and response.instrument_sensitivity))
+        row = table.row(trace)
+        gain = row.counts_per_m if row else None
+    if looks_like_counts(trace):
+        if gain is None:
+            raise GNSSError(
+                f"{name}: {trace.id} holds whole numbers, so it is in counts, and no gain is known. Give "
+                "counts_per_m (--counts-per-m, or that column of a station table) or a StationXML response."
+            )
+        return gain
+    size = np.nanmax(np.abs(samples(trace)), initial=0)
+    if gain is not None and gain > 1e4 and len(trace.data) > 10 and 0 < size / gain < _QUIETEST_GNSS_M:
+        warn("Floating-point data too small to be counts was taken as metres, not divided by its gain.", name)
+        return 1.0
+    return gain or 1.0
+
+
+def _refuse_seismometer(trace: Trace, name: str, has_other_response: bool) -> None:
+    quantity = trace.stats.get("sac", {}).get("idep")
+    by_code = re.fullmatch(".[HLNP].", trace.stats.channel.upper()) and quantity != _SAC_DISPLACEMENT
+    if has_other_response or by_code or quantity in _SAC_DERIVATIVES:
+        raise GNSSError(
+            f"{name}: {trace.id} is a seismometer's record, not GNSS displacement. Read it with obspy.read. "
+            'If it does hold displacement, say so with units="m" (--units) or counts_per_m.'
+        )

@@ -1,0 +1,77 @@
+"""The one style of every plot: colour-blind-safe colours, light grids, units on every axis."""
+
+import os
+from collections.abc import Iterable
+from typing import Literal
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+from numpy.typing import ArrayLike
+from obspy import Trace
+
+from ..core.errors import GNSSError
+
+# Okabe and Ito's palette.
+BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"
+BLACK, GREY = "#222222", "#999999"
+PALETTE = (BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY, BLACK)
+COLOUR_MAP = "viridis"
+COMPONENT_NAMES = {"E": "East", "N": "North", "Z": "Up"}
+WIDTH_IN = 8.0
+
+
+def new_figure(height: float, width: float = WIDTH_IN, pyplot: bool = True) -> Figure:
+    """A figure that ``plt.show()`` will show, or with ``pyplot=False`` one that is only for saving."""
+    if not pyplot:
+        return Figure(figsize=(width, height), layout="constrained")
+    import matplotlib.pyplot as plt
+
+    return plt.figure(figsize=(width, height), layout="constrained")
+
+
+def axis_or_new(ax: Axes | None, height: float = 4.5) -> Axes:
+    return new_figure(height).add_subplot() if ax is None else ax
+
+
+def finish(ax: Axes, xlabel: str = "", ylabel: str = "", title: str = "") -> None:
+    """Label an axis, with the unit in brackets, and style it. A title is never taken for a formula."""
+    ax.set_xlabel(xlabel)
+    ax.set_ylabel(ylabel)
+    if title:
+        ax.set_title(title, loc="left", fontsize="medium", parse_math=False)
+    ax.grid(color="#e6e6e6", linewidth=0.6)
+    ax.set_axisbelow(True)
+    ax.spines[["top", "right"]].set_visible(False)
+
+
+def label_if_simulated(ax: Axes, traces: Iterable[Trace]) -> None:
+    if any(trace.stats.get("gnss", {}).get("simulated") for trace in traces):
+        label_simulated(ax)
+
+
+def label_simulated(ax: Axes, side: Literal["left", "right"] = "right") -> None:
+    ax.set_title("SIMULATED", loc=side, fontsize="small", color=VERMILION, fontweight="bold")
+
+
+def unwrapped(longitudes: ArrayLike, about: float) -> np.ndarray:
+    """Longitudes within 180° of ``about``, so that a network across the date line stays together."""
+    return (np.asarray(longitudes, dtype=float) - about + 180) % 360 - 180 + about
+
+
+def finish_map(ax: Axes, latitude: float, title: str = "") -> None:
+    """Make an axis of `unwrapped` longitude and latitude a map, true to scale at ``latitude``."""
+    ax.set_aspect(1 / max(np.cos(np.radians(latitude)), 0.02), adjustable="datalim")
+    ax.xaxis.set_major_locator(MaxNLocator(6))
+    ax.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{unwrapped(x, 0):.7g}".replace("-", "−")))
+    ax.ticklabel_format(axis="y", useOffset=False)
+    finish(ax, "Longitude (°E)", "Latitude (°N)", title)
+
+
+def save(figure: Figure, path: str | os.PathLike[str]) -> None:
+    """Write a figure in the format that its name ends in."""
+    try:
+        figure.savefig(path, dpi=130)
+    except ValueError as error:
+        raise GNSSError(f"Cannot write the plot {path}: {error}") from None

@@ -1,0 +1,1 @@
+"""Benchmarks. Each public module has a ``run()`` that yields `Result` rows."""
