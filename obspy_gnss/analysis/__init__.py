@@ -1,0 +1,1 @@
+"""Noise, spectra, peaks, magnitude, picks and recording capability."""

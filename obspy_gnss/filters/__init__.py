@@ -1,0 +1,1 @@
+"""Sidereal, spatial and moving-reference filters."""

@@ -1,0 +1,1 @@
+"""Pairing, comparing and merging GNSS with seismometers."""
