@@ -1,0 +1,177 @@
+"""The spatial filter: subtracting the error that distant, quiet stations share with the rest."""
+
+from collections.abc import Iterable
+from functools import partial
+
+import numpy as np
+from obspy import Stream, Trace, UTCDateTime
+
+from ..core.aligned import Grid, by_channel
+from ..core.arrays import Floats
+from ..core.channels import channel_code
+from ..core.errors import GNSSError, gathered_warnings, listed, require_choice, warn
+from ..core.timescales import SECOND
+from ..core.traces import record_step
+from .blocks import Estimate, Limits, Span, by_blocks, span_limits, widened
+from .series import Series, boxcar, bridgeable, gather, read_at
+from .stacking import levelled, stack
+from .subtraction import Subtraction, motion_traces, seconds
+from .transients import find_transients
+
+METHODS = ("mean", "median")
+PROFILE_STATION = "STACK"
+
+
+@gathered_warnings()
+def spatial_filter(
+    st: Stream,
+    reference: Stream | Iterable[str] | str,
+    smooth: float = 7.0,
+    method: str = "mean",
+    *,
+    stations: Iterable[str] | str | None = None,
+    span: Span = None,
+) -> Stream:
+    """Subtract the smoothed stack of quiet stations, in place (Wdowinski et al. 1997; Bilich et al. 2008).
+
+    Apply the sidereal filter first, to the references too: otherwise their multipath enters every record.
+
+    Parameters
+    ----------
+    st
+        Displacement in metres.
+    reference
+        Stations that the waves do not reach: a Stream, or station codes within ``st``. Those within
+        ``st`` are left unchanged. One that seems to be shaking draws a warning.
+    smooth
+        The length of the running mean over the stack, in seconds.
+    method
+        ``"mean"``, as in the papers, or ``"median"``, which withstands one bad reference among three.
+    stations
+        Filter only these stations. Call once for each group that has its own references.
+    span
+        Filter only from ``span[0]`` up to but not including ``span[1]``. The rest is context.
+    """
+    traces = motion_traces(st, "st")
+    given = (
+        [reference]
+        if isinstance(reference, str | Trace) or not isinstance(reference, Iterable)
+        else list(reference)
+    )
+    if all(isinstance(item, Trace) for item in given):
+        references = motion_traces(given, "reference")
+    else:
+        references = _named(traces, given, "Reference station")
+    codes = {(trace.stats.network, trace.stats.station) for trace in references}
+    chosen = traces if stations is None else _named(traces, stations, "Station")
+    targets = [trace for trace in chosen if (trace.stats.network, trace.stats.station) not in codes]
+    names = sorted({station for _, station in codes})
+    if chosen and not targets:
+        raise GNSSError(f"Every station is a reference ({listed(names)}), so none is left to filter.")
+    filtered = _subtract(targets, spatial_profile(Stream(references), smooth, method, span=span), span, True)
+    record_step(filtered, "spatial_filter", reference=names, smooth=float(smooth), method=method)
+    return st
+
+
+@gathered_warnings()
+def spatial_profile(
+    reference: Stream, smooth: float = 7.0, method: str = "mean", *, span: Span = None
+) -> Stream:
+    """What `spatial_filter` would subtract: the references' smoothed stack, as station ``STACK``.
+
+    Each component is stacked on its own. With ``span``, the profile runs ten minutes past both ends,
+    which `subtract_profile` needs in order to tell a gap from the end of the span.
+    """
+    require_choice("method", method, METHODS)
+    smooth, limits = seconds(smooth, "smooth"), span_limits(span)
+    traces = motion_traces(reference, "reference")
+    if not traces:
+        raise GNSSError("The reference holds no displacement. Give at least one quiet station.")
+    result = Stream()
+    for component, members in _by_component(traces).items():
+        estimate = partial(_estimate, by_channel(members), smooth, method, limits)
+        for grid, values in by_blocks(members, estimate, limits).get(component, []):
+            header: dict[str, object] = {
+                "station": PROFILE_STATION,
+                "channel": channel_code(grid.rate, component),
+            }
+            if any(trace.stats.get("gnss", {}).get("simulated") for trace in members):
+                header["gnss"] = {"simulated": True}
+            result.extend(grid.to_traces(values, Trace(header=header)))
+    return result
+
+
+@gathered_warnings()
+def subtract_profile(st: Stream, profile: Stream, *, span: Span = None) -> Stream:
+    """Subtract a `spatial_profile` from every station, in place, and record no history.
+
+    Samples that it does not cover stay as they are, with a warning, and it fades out towards them.
+    """
+    _subtract(motion_traces(st, "st"), profile, span, False)
+    return st
+
+
+def _subtract(traces: list[Trace], profile: Stream, span: Span, must_cover: bool) -> list[Trace]:
+    stacks = motion_traces(profile, "profile")
+    if len(names := {trace.stats.station for trace in stacks}) > 1:
+        raise GNSSError(f"A profile is one station's traces, not those of {listed(sorted(names))}.")
+    subtraction, components = Subtraction(span_limits(span)), _by_component(stacks)
+    low, high = widened(subtraction.limits)
+    for name, pieces in by_channel(traces).items():
+        rate = max(piece.stats.sampling_rate for piece in pieces)
+        usable = bridgeable(components.get(pieces[0].stats.channel[-1:], []), rate, name)
+        subtraction.add(pieces, gather(usable, low, high))
+    if must_cover and subtraction.covers_nothing():
+        raise GNSSError(
+            f"The reference stations cover no sample of {listed(subtraction.uncovered, 3)}. They must hold "
+            "the same components at the same times."
+        )
+    return subtraction.apply("reference station")
+
+
+def _named(traces: list[Trace], codes: Iterable[object] | str, role: str) -> list[Trace]:
+    """The traces of the stations given as ``STA`` or ``NET.STA``."""
+    wanted = [codes] if isinstance(codes, str) else [str(code) for code in codes]
+    names = [{trace.stats.station, f"{trace.stats.network}.{trace.stats.station}"} for trace in traces]
+    if unknown := [code for code in wanted if not any(code in pair for pair in names)]:
+        raise GNSSError(
+            f"{role} {listed(unknown)} is not in the Stream. Choose from: "
+            f"{listed(sorted(trace.stats.station for trace in traces), 30)}."
+        )
+    return [trace for trace, pair in zip(traces, names, strict=True) if not pair.isdisjoint(wanted)]
+
+
+def _by_component(traces: Iterable[Trace]) -> dict[str, list[Trace]]:
+    components: dict[str, list[Trace]] = {}
+    for trace in traces:
+        components.setdefault(trace.stats.channel[-1:], []).append(trace)
+    return components
+
+
+def _estimate(
+    channels: dict[str, list[Trace]], smooth: float, method: str, limits: Limits, grid: Grid
+) -> Estimate:
+    """One component's stack on one block."""
+    times, stop = grid.times_ns(), grid.time_ns(grid.npts)
+    rows = np.array(
+        [read_at(gather(pieces, grid.start_ns, stop), times, grid.rate) for pieces in channels.values()]
+    )
+    rows = levelled(rows, grid.rate)
+    firsts = [pieces[0] for pieces in channels.values()]
+    _warn_of_shaking(rows, grid, firsts, limits)
+    return {
+        firsts[0].stats.channel[-1:]: Series(grid, boxcar(stack(rows, grid.rate, method), smooth * grid.rate))
+    }
+
+
+def _warn_of_shaking(rows: Floats, grid: Grid, traces: list[Trace], limits: Limits) -> None:
+    low, high = map(grid.first_from, limits)
+    for row, trace in zip(rows, traces, strict=True):
+        flags = find_transients(row, grid.rate)
+        if flags[low:high].any():
+            time = UTCDateTime(grid.time_ns(low + int(np.argmax(flags[low:high]))) // SECOND)
+            warn(
+                "A reference station seems to be shaking, or to jump. What is its own motion enters every "
+                'filtered record: choose another, or use method="median" with three or more.',
+                f"{trace.id} at {time.isoformat()}",
+            )

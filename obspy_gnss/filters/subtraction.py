@@ -1,0 +1,117 @@
+"""Subtracting a profile from traces: in place, all or nothing, and with no step where the profile ends."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from numbers import Real
+
+import numpy as np
+from obspy import Stream, Trace
+
+from ..core.aligned import Grid
+from ..core.arrays import Floats, Ints
+from ..core.channels import is_sigma
+from ..core.errors import GNSSError, warn
+from ..core.timescales import SECOND
+from ..core.traces import samples
+from ..core.units import require_metres
+from .blocks import EDGE_S, Limits, widened
+from .series import Series, fade, read_at
+
+FADE_S = 30.0
+"""A correction falls to zero over this long, and at least three samples, before samples without one."""
+
+
+def motion_traces(st: object, name: str) -> list[Trace]:
+    """The displacement traces of the argument ``name``, which must be in metres."""
+    traces = [st] if isinstance(st, Trace) else list(st) if isinstance(st, Stream | list | tuple) else [st]
+    if not all(isinstance(trace, Trace) for trace in traces):
+        raise GNSSError(f"{name} must be a Stream, not {type(st).__name__}. Read files with og.read.")
+    motion = [trace for trace in traces if len(trace.data) and not is_sigma(trace)]
+    require_metres(motion)
+    return motion
+
+
+def seconds(value: object, name: str) -> float:
+    """A length of time that a user gave."""
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 <= float(value) < np.inf:
+        raise GNSSError(f"{name} must be a number of seconds, zero or more, not {value!r}.")
+    return float(value)
+
+
+def reaches(trace: Trace, limits: Limits) -> bool:
+    """Whether a trace has sample times within ``limits``."""
+    grid = Grid.of(trace)
+    return grid.first_from(limits[0]) < grid.first_from(limits[1])
+
+
+@dataclass
+class Subtraction:
+    """Corrections that are worked out first and applied together, so that an error changes nothing."""
+
+    limits: Limits
+    covered: dict[str, int] = field(default_factory=dict)
+    """Samples within the limits that the profile covers, by trace id."""
+    uncovered: dict[str, int] = field(default_factory=dict)
+    _changes: list[tuple[Trace, slice, Floats]] = field(default_factory=list)
+
+    def add(self, pieces: list[Trace], profile: list[Series]) -> None:
+        """Plan to subtract ``profile`` from one channel's traces."""
+        name, outer = pieces[0].id, widened(self.limits)
+        near = [(t, Series(Grid.of(t), samples(t)).cut(*outer)) for t in pieces if reaches(t, outer)]
+        if not near:
+            return
+        times = [series.grid.times_ns() for _, series in near]
+        found = [_read(profile, series.grid) for _, series in near]
+        bare = [np.isfinite(s.values) & np.isnan(values) for (_, s), values in zip(near, found, strict=True)]
+        bare_times = np.sort(np.concatenate([t[flags] for t, flags in zip(times, bare, strict=True)]))
+        for (trace, series), values, flags in zip(near, found, bare, strict=True):
+            inside = slice(*map(series.grid.first_from, self.limits))
+            missed = int(flags[inside].sum())
+            self.uncovered[name] = self.uncovered.get(name, 0) + missed
+            self.covered[name] = (
+                self.covered.get(name, 0) + int(np.isfinite(series.values[inside]).sum()) - missed
+            )
+            correction = np.nan_to_num(values) * _fade_near(series.grid, bare_times)
+            self._changes.append(
+                (trace, slice(*map(Grid.of(trace).first_from, self.limits)), correction[inside])
+            )
+
+    def covers_nothing(self) -> bool:
+        """Whether there are samples to filter, and the profiles reach none of them."""
+        return any(self.uncovered.values()) and not any(self.covered.values())
+
+    def apply(self, source: str) -> list[Trace]:
+        """Subtract, and warn of what no ``source`` covers. Returns the traces of the filtered channels."""
+        for name, count in self.uncovered.items():
+            if count and self.covered[name]:
+                subject = f"{name} ({count} of {count + self.covered[name]} samples)"
+                warn(f"Samples that no {source} covers were left unfiltered.", subject)
+            elif count:
+                warn(
+                    f"Channels that no {source} covers were passed through unfiltered.",
+                    f"{name} ({count} samples)",
+                )
+        changes = [change for change in self._changes if self.covered[change[0].id] and len(change[2])]
+        for trace, part, correction in changes:
+            # A new array, since the old one may be shared with another Stream.
+            data = trace.data.astype(np.float64)
+            data[part] -= correction
+            trace.data = data
+        return [trace for trace, _, _ in changes]
+
+
+def _read(profile: Iterable[Series], grid: Grid) -> Floats:
+    # Beyond both ends too, so that what is bridged does not depend on where a trace was split.
+    spare = round(2 * FADE_S * grid.rate) + 3
+    wider = Grid(grid.time_ns(-spare), grid.rate, grid.npts + 2 * spare)
+    return read_at(profile, wider.times_ns(), grid.rate)[spare:-spare]
+
+
+def _fade_near(grid: Grid, bare_times: Ints) -> Floats:
+    """The fade towards unfiltered samples, which may lie in a neighbouring trace."""
+    length = min(max(round(FADE_S * grid.rate), 3), int(EDGE_S / 2 * grid.rate))
+    low, high = np.searchsorted(bare_times, [grid.time_ns(-length), grid.time_ns(grid.npts + length - 1) + 1])
+    holes = np.zeros(grid.npts + 2 * length, dtype=bool)
+    positions = (bare_times[low:high] - grid.start_ns) * (grid.rate / SECOND)
+    holes[np.rint(positions).astype(np.int64) + length] = True
+    return fade(holes, length)[length : length + grid.npts]
