@@ -20,7 +20,7 @@ from .series import Series, boxcar, bridge_samples, bridgeable, bridged, gather,
 from .stacking import levelled, others, stack
 from .subtraction import Subtraction, motion_traces, seconds
 from .transients import MOST_WITNESSES, unshared_transients
-from .wiener import wiener_weighted
+from .wiener import smoothed_as_far_as_helps, wiener_weighted
 
 METHODS = ("mean", "median", "wiener")
 _SPARE_S = 60.0  # of the other days beyond the record, so that its ends are smoothed like the rest
@@ -61,7 +61,8 @@ def sidereal_filter(
         The repeat period in seconds of continuous time, or ``"auto"`` to find it for each station and day.
         `repeat_period` gives it from broadcast orbits.
     smooth
-        The length of the running mean over the profile, in seconds.
+        The length of the running mean over the profile, in seconds; 0 for none. Where it is no longer
+        than a sample, the profile is smoothed over three samples as far as that helps.
     method
         ``"mean"``, as in the papers; ``"median"``; or ``"wiener"``, which weights the mean by the share
         that repeats at each frequency, and so does no harm where errors do not repeat.
@@ -235,6 +236,8 @@ def _estimate(
         profile = boxcar(bridged(profile, bridge_samples(grid.rate)), settings.smooth * grid.rate)
         if settings.method == "wiener":
             profile = wiener_weighted(profile, record, grid.rate)
+        elif 0 < settings.smooth * grid.rate <= 1:
+            profile = smoothed_as_far_as_helps(profile, record, grid.rate)
         if np.isfinite(profile := profile[inside]).any():
             estimate[component] = Series(block, profile - np.nanmean(profile))
     return estimate

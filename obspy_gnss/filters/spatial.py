@@ -88,16 +88,10 @@ def spatial_profile(
     if not traces:
         raise GNSSError("The reference holds no displacement. Give at least one quiet station.")
     result = Stream()
-    for component, members in _by_component(traces).items():
+    for component, members in by_component(traces).items():
         estimate = partial(_estimate, by_channel(members), smooth, method, limits)
-        for grid, values in by_blocks(members, estimate, limits).get(component, []):
-            header: dict[str, object] = {
-                "station": PROFILE_STATION,
-                "channel": channel_code(grid.rate, component),
-            }
-            if any(trace.stats.get("gnss", {}).get("simulated") for trace in members):
-                header["gnss"] = {"simulated": True}
-            result.extend(grid.to_traces(values, Trace(header=header)))
+        for series in by_blocks(members, estimate, limits).get(component, []):
+            result.extend(profile_traces(series, component, members))
     return result
 
 
@@ -115,7 +109,7 @@ def _subtract(traces: list[Trace], profile: Stream, span: Span, must_cover: bool
     stacks = motion_traces(profile, "profile")
     if len(names := {trace.stats.station for trace in stacks}) > 1:
         raise GNSSError(f"A profile is one station's traces, not those of {listed(sorted(names))}.")
-    subtraction, components = Subtraction(span_limits(span)), _by_component(stacks)
+    subtraction, components = Subtraction(span_limits(span)), by_component(stacks)
     low, high = widened(subtraction.limits)
     for name, pieces in by_channel(traces).items():
         rate = max(piece.stats.sampling_rate for piece in pieces)
@@ -141,7 +135,16 @@ def _named(traces: list[Trace], codes: Iterable[object] | str, role: str) -> lis
     return [trace for trace, pair in zip(traces, names, strict=True) if not pair.isdisjoint(wanted)]
 
 
-def _by_component(traces: Iterable[Trace]) -> dict[str, list[Trace]]:
+def profile_traces(series: Series, component: str, members: list[Trace]) -> list[Trace]:
+    """A stack of ``members`` as traces."""
+    like = Trace(header={"station": PROFILE_STATION, "channel": channel_code(series.grid.rate, component)})
+    if any(trace.stats.get("gnss", {}).get("simulated") for trace in members):
+        like.stats.gnss = {"simulated": True}
+    return series.grid.to_traces(series.values, like)
+
+
+def by_component(traces: Iterable[Trace]) -> dict[str, list[Trace]]:
+    """Traces by the last letter of their channel."""
     components: dict[str, list[Trace]] = {}
     for trace in traces:
         components.setdefault(trace.stats.channel[-1:], []).append(trace)

@@ -10,7 +10,7 @@ SMALLEST_M = 0.01
 """No change under this is a transient, however quiet the series."""
 _SIGMAS = 8.0
 _SIGMAS_ACROSS_GAP = 5.0
-_LONGEST_RISE_S = 64.0
+_LONGEST_RISE_S = 30.0
 _QUIET_S = 30.0  # shaking is over once this has passed without a large change
 _GAP_LAG_S = 300.0
 _SCATTER_SAMPLES = 4000

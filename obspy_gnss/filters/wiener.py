@@ -1,10 +1,12 @@
-"""Weighting a profile, frequency by frequency, by the share of it that repeats."""
+"""Weighting a profile by how much of it repeats in the record.
+
+Only these weights, all between 0 and 1, depend on the record: none of its signal can enter the profile.
+"""
 
 import numpy as np
 from scipy.fft import dct, idct
 
-from ..core.arrays import Bools, Floats
-from .series import bridged
+from ..core.arrays import Floats
 from .transients import find_transients
 
 _BANDWIDTH = 0.25  # to each side, as a share of the frequency
@@ -13,19 +15,36 @@ _FEWEST_BINS = 8  # to each side
 
 def wiener_weighted(profile: Floats, record: Floats, rate: float) -> Floats:
     """The profile times its real cross-spectrum with the record over its own power, clipped to 0..1."""
-    known = np.isfinite(profile)
-    residual = record - profile
-    quiet = np.isfinite(residual) & ~find_transients(residual, rate)
-    own, rest = _slope_spectrum(profile, quiet), _slope_spectrum(residual, quiet)
+    # The cosine transform sees no step between the two ends. Times frequency, drift cannot swamp a band.
+    own, rest = (
+        dct(np.concatenate([[0], np.cumsum(steps)])) * np.arange(len(profile))
+        for steps in _quiet_steps(profile, record, rate)
+    )
     power = _band_sums(own**2)
     share = 1 + np.divide(_band_sums(own * rest), power, out=-np.ones(len(power)), where=power > 0)
+    known = np.isfinite(profile)
     filled = np.interp(np.arange(len(profile)), np.flatnonzero(known), profile[known])
     return np.where(known, idct(np.clip(share, 0, 1) * dct(filled)), np.nan)
 
 
-def _slope_spectrum(values: Floats, used: Bools) -> Floats:
-    steps = np.where(used[1:] & used[:-1], np.diff(values), 0)
-    return dct(np.concatenate([[0], np.cumsum(steps)])) * np.arange(len(values))
+def smoothed_as_far_as_helps(profile: Floats, record: Floats, rate: float) -> Floats:
+    """The profile under weights (a, 1 − 2a, a), with the a from 0 to ¼ that fits the record best.
+
+    This stands in for the running mean where that is shorter than a sample. Any fixed smoothing would be
+    wrong there: at 30 s, the periods that hold the other days' white noise can hold multipath too.
+    """
+    own, rest = _quiet_steps(profile, record, rate)
+    power = np.sum(np.diff(own) ** 2)
+    weight = np.clip(-np.sum(own * rest) / power, 0, 0.25) if power else 0.0
+    return profile + weight * np.pad(np.nan_to_num(np.diff(profile, 2)), 1)[: len(profile)]
+
+
+def _quiet_steps(profile: Floats, record: Floats, rate: float) -> tuple[Floats, Floats]:
+    """From sample to sample, in the profile and in what it leaves of the record. 0 in gaps and earthquakes."""
+    residual = record - profile
+    quiet = np.isfinite(residual) & ~find_transients(residual, rate)
+    used = quiet[1:] & quiet[:-1]
+    return np.where(used, np.diff(profile), 0), np.where(used, np.diff(residual), 0)
 
 
 def _band_sums(values: Floats) -> Floats:

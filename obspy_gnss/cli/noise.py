@@ -1,0 +1,94 @@
+"""``obspy-gnss noise``."""
+
+from typing import Annotated
+
+from typer import Option
+
+from ..core.errors import GNSSError, gathered_warnings, listed
+from . import options
+from .printing import show_table
+
+
+@gathered_warnings()
+def noise(
+    files: options.Files,
+    end: Annotated[
+        str | None,
+        Option(
+            "--end", metavar="TIME", help="End the window before this UTC time. Default: the record's end."
+        ),
+    ] = None,
+    duration: Annotated[float, Option("--duration", metavar="SECONDS", help="The window's length.")] = 1600.0,
+    by_receiver: Annotated[bool, Option("--by-receiver", help="Give the means by receiver model.")] = False,
+    filtered: Annotated[
+        str | None,
+        Option(
+            "--filtered",
+            metavar="LOCATION",
+            help="Plot this location code as after filtering, the rest as before.",
+        ),
+    ] = None,
+    csv: options.Csv = None,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+    stations: options.StationsFile = None,
+    station: options.Station = None,
+    time_system: options.TimeSystem = None,
+    counts_per_m: options.CountsPerM = None,
+    units: options.Units = None,
+    min_quality: options.MinQuality = None,
+    overlap: options.OverlapRule = "error",
+) -> None:
+    """Measure RMS, white noise and spectral index in a quiet window.
+
+    The definitions are those of Bilich et al. (2008). For an earthquake's record, give the origin time as
+    --end. The table is printed in millimetres; CSV and JSON are in metres.
+
+    \b
+    Example:
+      obspy-gnss noise solutions/ --end 2002-11-03T22:12:41 --csv noise.csv --plot noise.png
+    """
+    from obspy import Stream
+
+    from ..analysis.noise import noise_by_receiver, noise_table
+    from ..core.channels import location_code
+    from ..core.tables import write_csv
+    from ..io.reading import read
+
+    st = read(
+        files,
+        stations=stations,
+        station=station,
+        time_system=time_system,
+        counts_per_m=counts_per_m,
+        units=units,
+        min_quality=min_quality,
+        overlap=overlap,  # type: ignore[arg-type]
+    )
+    location = None if filtered is None else location_code(filtered)
+    before = Stream([trace for trace in st if trace.stats.location != location])
+    after = Stream([trace for trace in st if trace.stats.location == location])
+    if filtered is not None and not (before and after):
+        present = listed(trace.stats.location or "--" for trace in st)
+        raise GNSSError(f"--filtered needs location {filtered} and another, but the data has {present}.")
+    table = noise_table(st, end, duration)
+    table = noise_by_receiver(table) if by_receiver else table
+    if as_json:
+        print(table.reset_index().to_json(orient="records", double_precision=15, indent=2))
+    else:
+        shown = table.drop(columns="component", errors="ignore").reset_index()
+        shown[["rms_m", "white_m"]] *= 1000
+        shown = shown.round(2).rename(columns={"rms_m": "rms_mm", "white_m": "white_mm"})
+        if "duration_s" in shown:
+            shown["duration_s"] = shown["duration_s"].round().astype(int)
+        show_table(list(shown.columns), shown.itertuples(index=False))
+    if csv:
+        write_csv(table, csv)
+    if plot:
+        from ..plots import style
+        from ..plots.noise import plot_noise_spectra
+
+        figure = style.new_figure(3.8, pyplot=False)
+        style.save(
+            plot_noise_spectra(before, after or None, endtime=end, duration=duration, figure=figure), plot
+        )

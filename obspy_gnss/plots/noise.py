@@ -1,0 +1,160 @@
+"""Noise spectra, and what a filter took out of a record."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
+from obspy import Stream, Trace, UTCDateTime
+
+from ..analysis.noise import WHITE_BAND_HZ, noise_spectra
+from ..core.aligned import Components, Grid, by_sensor
+from ..core.arrays import Floats
+from ..core.errors import GNSSError, gathered_warnings, listed
+from ..core.units import require_metres
+from . import style
+
+_MOST_THIN_LINES = 100
+_MOST_POINTS = 4000
+
+
+@gathered_warnings()
+def plot_noise_spectra(
+    st: Stream,
+    filtered: Stream | None = None,
+    *,
+    endtime: UTCDateTime | str | None = None,
+    duration: float | None = 1600.0,
+    figure: Figure | None = None,
+) -> Figure:
+    """Each component's noise spectra in the window of `noise_table` (Bilich et al. 2008, figures 2 and 5).
+
+    With ``filtered``, the curves are the means before and after filtering. Otherwise they are stations or,
+    for more than seven, the means by receiver model. Thin lines are the stations in a mean.
+    """
+    spectra = noise_spectra(st, endtime, duration)
+    if filtered is None:
+        groups = _groups(st, spectra)
+        colours = dict(zip(groups, style.PALETTE, strict=False))
+    else:
+        groups = {"Before filtering": spectra, "After filtering": noise_spectra(filtered, endtime, duration)}
+        colours = dict(zip(groups, (style.VERMILION, style.BLUE), strict=True))
+    if not spectra:
+        raise GNSSError("The noise window is too short for a spectrum. Choose a longer one.")
+    figure = style.new_figure(3.8) if figure is None else figure
+    components = sorted({name[-1] for name in spectra})
+    axes = figure.subplots(1, len(components), sharex=True, sharey=True, squeeze=False)[0]
+    for ax, component in zip(axes, components, strict=True):
+        for label, members in groups.items():
+            curves = [curve for name, curve in members.items() if name[-1] == component]
+            _draw_spectra(ax, curves, colours[label], label)
+        if max(curve.index[-1] for curve in spectra.values()) > WHITE_BAND_HZ[0]:
+            ax.axvspan(*WHITE_BAND_HZ, color=style.GREY, alpha=0.15, linewidth=0, label="White-noise band")
+        ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        ylabel = "Power (dB re 1 m²/Hz)" if ax is axes[0] else ""
+        style.finish(ax, "Frequency (Hz)", ylabel, style.COMPONENT_NAMES.get(component, component))
+    style.label_if_simulated(axes[-1], st)
+    _legend(figure, list(axes))
+    return figure
+
+
+def _groups(st: Stream, spectra: dict[str, pd.Series]) -> dict[str, dict[str, pd.Series]]:
+    """The finest grouping that the palette can tell apart."""
+    receivers = {trace.id: trace.stats.get("gnss", {}).get("receiver") or "Unknown receiver" for trace in st}
+    labels = {name: name[:-1] + "?" for name in spectra}
+    if len(set(labels.values())) > len(style.PALETTE):
+        labels = {name: receivers[name] for name in spectra}
+    if len(set(labels.values())) > len(style.PALETTE) or set(labels.values()) == {"Unknown receiver"}:
+        labels = dict.fromkeys(spectra, "Mean of all stations")
+    groups: dict[str, dict[str, pd.Series]] = {}
+    for name, label in labels.items():
+        groups.setdefault(label, {})[name] = spectra[name]
+    return groups
+
+
+def _draw_spectra(ax: Axes, curves: list[pd.Series], colour: str, label: str) -> None:
+    if not curves:
+        return
+    low, high = min(curve.index[0] for curve in curves), max(curve.index[-1] for curve in curves)
+    frequency = np.geomspace(low, high, 200)
+    table = pd.DataFrame([_on_axis(curve, frequency) for curve in curves]).replace(0, np.nan)
+    if len(curves) > 1:
+        thin = 10 * np.log10(table.to_numpy()[:_MOST_THIN_LINES].T)
+        ax.semilogx(frequency, thin, color=colour, linewidth=0.4, alpha=0.25)
+    ax.semilogx(frequency, 10 * np.log10(table.mean()), color=colour, linewidth=1.3, label=label, zorder=3)
+
+
+def _on_axis(curve: pd.Series, frequency: Floats) -> Floats:
+    """Averaged where the bins are closer together than ``frequency``, and interpolated elsewhere."""
+    binned = curve.reset_index().groupby(np.searchsorted(frequency, curve.index)).mean()
+    values = np.interp(frequency, binned["frequency_hz"], binned["psd_m2_hz"])
+    return np.where((frequency >= curve.index[0]) & (frequency <= curve.index[-1]), values, np.nan)
+
+
+def _legend(figure: Figure, axes: list[Axes]) -> None:
+    entries = {
+        label: line for ax in axes for line, label in zip(*ax.get_legend_handles_labels(), strict=True)
+    }
+    where = "outside lower center" if figure.get_constrained_layout() else "lower center"
+    columns = 4 if max(map(len, entries)) < 24 else 2
+    legend = figure.legend(
+        entries.values(), entries, loc=where, ncols=columns, frameon=False, fontsize="small"
+    )
+    for text in legend.get_texts():
+        text.set_parse_math(False)
+
+
+def plot_filter(
+    before: Stream, after: Stream, station: str | None = None, *, figure: Figure | None = None
+) -> Figure:
+    """One station before filtering, what was subtracted, and the result (Bilich et al. 2008, figure 3).
+
+    ``before`` is a copy made before any of the filters ran. ``station`` is by default the first.
+    """
+    station = before[0].stats.station if station is None and len(before) else station
+    raw, filtered = _sensor(before, station, "before"), _sensor(after, station, "after")
+    traces = [piece for pieces in raw.values() for piece in pieces]
+    grid = Grid.covering(traces)
+    unit, length = ("h", 3600) if grid.npts / grid.rate > 4 * 3600 else ("s", 1)
+    times = grid.seconds_after(grid.starttime) / length
+    figure = style.new_figure(6.0) if figure is None else figure
+    axes = figure.subplots(len(raw), 1, sharex=True, squeeze=False)[:, 0]
+    for ax, (component, pieces) in zip(axes, raw.items(), strict=True):
+        old, new = 100 * grid.sample(pieces), 100 * grid.sample(filtered.get(component, ()))
+        curves = {
+            "Before": (old, style.VERMILION),
+            "Subtracted": (old - new, style.GREY),
+            "After": (new, style.BLUE),
+        }
+        _draw_apart(ax, times, curves)
+        name = style.COMPONENT_NAMES.get(component, component)
+        style.finish(ax, "", f"{name} (cm)")
+    style.finish(axes[0], "", axes[0].get_ylabel(), f"{station}: the lower curves are shifted down")
+    axes[-1].set_xlabel(f"Time after {grid.starttime.strftime('%Y-%m-%d %H:%M:%S')} UTC ({unit})")
+    style.label_if_simulated(axes[0], traces)
+    _legend(figure, list(axes))
+    return figure
+
+
+def _sensor(st: Stream, station: str | None, role: str) -> Components:
+    traces: list[Trace] = [trace for trace in st if trace.stats.station == station]
+    sensors = by_sensor(traces)
+    if len(sensors) != 1:
+        raise GNSSError(
+            f"{role} must hold station {station} once, but has {listed(by_sensor(traces or st)) or 'nothing'}. "
+            "Select one station, location and rate."
+        )
+    (sensor,) = sensors.values()
+    require_metres(piece for pieces in sensor.values() for piece in pieces)
+    return sensor
+
+
+def _draw_apart(ax: Axes, times: Floats, curves: dict[str, tuple[Floats, str]]) -> None:
+    """Each curve just clear of the one above it."""
+    above = None
+    for label, (values, colour) in curves.items():
+        if above is not None and np.isfinite(values - above).any():
+            values = values - np.nanmax(values - above) - 0.1 * (np.nanmax(above) - np.nanmin(above))
+        ax.plot(times, values, color=colour, linewidth=0.7, label=label, rasterized=len(times) > _MOST_POINTS)
+        above = values
+    ax.margins(x=0)
