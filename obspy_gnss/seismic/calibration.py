@@ -93,6 +93,8 @@ class Calibration:
 
     def _after_conversion(self, trace: Trace) -> Instrument | None:
         """What is left to do for a trace whose history shows that it is no longer in counts."""
+        if merged := trace.stats.get("gnss", {}).get("quantity"):
+            return Instrument(merged)
         steps = trace.stats.get("processing", [])
         last = max((n for n, step in enumerate(steps) if converts(step)), default=None)
         if last is None:

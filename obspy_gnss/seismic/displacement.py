@@ -114,6 +114,7 @@ def to_displacement(
         trace.data = np.ma.masked_invalid(data) if np.ma.isMaskedArray(trace.data) else data
         # The old encoding no longer fits the data, and would make `Stream.write` warn.
         trace.stats.get("mseed", {}).pop("encoding", None)
+        trace.stats.get("gnss", {}).pop("quantity", None)
         if parameters:
             record_step([trace], "to_displacement", **parameters)
     attach_unit_response(traces)
@@ -149,7 +150,7 @@ def _converted(trace: Trace, calibration: Calibration, chain: Chain) -> tuple[Fl
 def _gnss_gain(trace: Trace, calibration: Calibration) -> float | None:
     """What to divide a GNSS trace by; None for a seismometer's."""
     code = trace.stats.channel.upper()
-    if code[1:2] == "N":
+    if code[1:2] == "N" or "quantity" in trace.stats.get("gnss", {}):
         return None
     response = calibration.response(trace)
     gain = displacement_gain(response)

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.interpolate import PPoly
 
-from ..core.arrays import Floats
+from ..core.arrays import Floats, runs
 from .responses import QUANTITIES
 
 _BLOCK = 2**20
@@ -42,6 +42,16 @@ def at_positions(values: Floats, positions: Floats) -> Floats:
         level
         + x * ((x + 1) * ((x - 1) * next_after / 3 - (x - 2) * after) - (x - 1) * (x - 2) * before / 3) / 2
     )
+
+
+def stretches(values: Floats, longest_gap: int) -> list[tuple[int, int]]:
+    """The slices that start and end with a number and hold no more than ``longest_gap`` NaN in a row."""
+    found: list[tuple[int, int]] = []
+    for start, stop in runs(np.isfinite(values)):
+        if found and start - found[-1][1] <= longest_gap:
+            start = found.pop()[0]
+        found.append((start, stop))
+    return found
 
 
 def evaluate(curve: PPoly, first: float, rate: float, count: int) -> Floats:

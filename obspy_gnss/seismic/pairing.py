@@ -136,8 +136,8 @@ def pair_records(
     found = [pair for match in matches for pair in _components(*match, calibration, clip_level)]
     if not found:
         raise GNSSError(
-            f"No component was recorded by both {listed(f'{a.id} and {s.id}' for a, s in matches)} at the same "
-            "time. Give records with one of east, north and up in common."
+            f"No component was recorded by both {listed(f'{a.id} and {s.id}' for a, s in matches)} at the "
+            "same time. Give records with one of east, north and up in common."
         )
     return sorted(found, key=lambda pair: np.nan_to_num(pair.distance_km, nan=np.inf))
 
@@ -175,7 +175,7 @@ def _by_distance(
     if distances.min() > limit_km:
         row, column = np.unravel_index(distances.argmin(), distances.shape)
         raise GNSSError(
-            f"No seismometer lies within {limit_km:g} km of {listed(a.station.lstrip('.') for a in antennas)}. "
+            f"No seismometer lies within {limit_km:g} km of {listed(a.station for a in antennas)}. "
             f"The nearest pair is {antennas[row].id} and {seismometers[column].id}, {distances.min():.1f} km "
             "apart. Raise max_distance_km (--max-distance), or name the stations with pairs (--pair)."
         )

@@ -1,0 +1,198 @@
+"""How well GNSS and a seismometer agree within a band of frequencies, and at what lag.
+
+Both are sampled at the GNSS epochs, cut to the same spans and put through the same filter, so whatever the
+ends of a short record do to one they do to the other.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import fft, optimize, signal
+from scipy.interpolate import CubicSpline
+
+from ..core.aligned import Grid, window
+from ..core.arrays import Floats
+from ..core.timescales import SECOND
+from .kinematics import at_positions, convert, stretches
+from .pairing import Pair
+
+Band = tuple[float, float]
+MAX_LAG_S = 60.0
+
+_LONGEST_BRIDGE_S = 3.0
+_POLES = 4
+_CANDIDATES = 4
+
+
+def band_limited(displacement: Floats, step: float, band: Band) -> Floats:
+    """A zero-phase Butterworth band-pass, along the last axis, that any drift of an integral cannot upset.
+
+    It works on the second difference, where a static offset is nothing and a bias is a constant.
+    """
+    low, high = band
+    curvature = np.diff(displacement, 2)
+    count = curvature.shape[-1]
+    bell = np.hanning(min(round(1 / low / step), count) + 2)[1:-1]
+    first, last = (
+        curvature[..., end] @ bell / bell.sum() for end in (np.s_[: len(bell)], np.s_[-len(bell) :])
+    )
+    curvature -= np.linspace(first, last, count, axis=-1)
+    fade = np.hanning(2 * min(len(bell) // 2, count // 10) + 3)[1:]
+    fade = fade[: len(fade) // 2]
+    curvature[..., : len(fade)] *= fade
+    curvature[..., -len(fade) :] *= fade[::-1]
+    size = fft.next_fast_len(count + round(6 / min(low, high - low) / step), real=True)
+    f = fft.rfftfreq(size, step)[1:]
+    gain = 1 / (1 + ((f**2 - low * high) / (f * (high - low))) ** (2 * _POLES))
+    spectrum = fft.rfft(curvature, size) * np.append(0, gain / -((2 * np.sin(np.pi * f * step)) ** 2))
+    return np.roll(fft.irfft(spectrum, size), 1, axis=-1)[..., : count + 2]
+
+
+@dataclass(frozen=True)
+class Agreement:
+    """With the lag taken out. NaN where there is nothing to compare."""
+
+    lag_s: float = np.nan
+    correlation: float = np.nan
+    amplitude_ratio: float = np.nan
+    rms_m: float = np.nan
+    seismic_peak_m: float = np.nan
+
+
+@dataclass(frozen=True)
+class _Integral:
+    """An unbroken seismic record as displacement, drift and all."""
+
+    start: float
+    rate: float
+    values: Floats
+
+    @property
+    def end(self) -> float:
+        return self.start + (len(self.values) - 1) / self.rate
+
+    def at(self, seconds: Floats) -> Floats:
+        return at_positions(self.values, (seconds - self.start) * self.rate)
+
+
+@dataclass(frozen=True)
+class Records:
+    """A pair's two records. Times are seconds from the start of `grid`."""
+
+    grid: Grid
+    gnss: Floats
+    integrals: list[_Integral]
+    band: Band
+    max_lag: float
+
+    @classmethod
+    def of(cls, pair: Pair, band: Band, max_lag: float = MAX_LAG_S) -> "Records":
+        margin = round(max_lag * SECOND)
+        start, end = pair.seismic[0].stats.starttime.ns, pair.seismic[-1].stats.endtime.ns
+        grid = Grid.covering(window(pair.gnss, start - margin, end + margin + 1) or pair.gnss)
+        integrals = []
+        for trace in pair.seismic:
+            if len(trace.data) >= 4:
+                rate = trace.stats.sampling_rate
+                values = convert(trace.data - trace.data.mean(), rate, pair.quantity, "displacement")
+                integrals.append(_Integral((trace.stats.starttime.ns - grid.start_ns) / SECOND, rate, values))
+        return cls(grid, grid.sample(pair.gnss), integrals, band, max_lag)
+
+    @property
+    def step(self) -> float:
+        return 1 / self.grid.rate
+
+    def around_strongest(self, seconds: float) -> "Records":
+        """Only the GNSS within ``seconds`` of the seismometer's peak in the band."""
+        reach = round(seconds / self.step)
+        if self.grid.npts <= 2 * reach:
+            return self
+        peak = int(np.abs(np.nan_to_num(self.filtered()[1])).argmax())
+        first = min(max(peak - reach, 0), self.grid.npts - 2 * reach)
+        moved = [replace(part, start=part.start - first * self.step) for part in self.integrals]
+        grid = Grid(self.grid.time_ns(first), self.grid.rate, 2 * reach)
+        return replace(self, grid=grid, gnss=self.gnss[first : first + 2 * reach], integrals=moved)
+
+    def filtered(self, lag: float = 0.0, lags: Band | None = None) -> Floats:
+        """GNSS, and the seismometer delayed by ``lag``, in the band: (2, n), NaN where either lacks data.
+
+        With ``lags``, only the spans that every lag in that range can use.
+        """
+        result = np.full((2, self.grid.npts), np.nan)
+        for part, epochs in self._spans(*(lags or (lag, lag))):
+            both = np.array([self.gnss[epochs], part.at(epochs * self.step - lag)])
+            result[:, epochs] = self._filter(both)
+        return result
+
+    def _spans(self, earliest: float, latest: float) -> Iterator[tuple[_Integral, np.ndarray]]:
+        for part in self.integrals:
+            first = max(int(np.ceil((part.start + latest) / self.step - 1e-3)), 0)
+            stop = max(int(np.floor((part.end + earliest) / self.step + 1e-3)) + 1, 0)
+            for start, end in self._long_stretches(self.gnss[first:stop]):
+                yield part, np.arange(first + start, first + end)
+
+    def _long_stretches(self, values: Floats) -> list[tuple[int, int]]:
+        shortest = max(1 / self.band[0] / self.step - 1e-6, 5)
+        found = stretches(values, int(_LONGEST_BRIDGE_S / self.step + 1e-6))
+        return [(start, stop) for start, stop in found if stop - start >= shortest]
+
+    def _filter(self, rows: Floats) -> Floats:
+        """The first row's short gaps are bridged in every row for the filter's sake, and stay gaps."""
+        missing = np.isnan(rows[0])
+        if missing.any():
+            spline = CubicSpline(np.flatnonzero(~missing), rows[:, ~missing], axis=1)
+            rows[:, missing] = spline(np.flatnonzero(missing))
+        return np.where(missing, np.nan, band_limited(rows, self.step, self.band))
+
+    def at_lag(self, lag: float, lags: Band | None = None) -> Agreement:
+        """The agreement if the GNSS record is ``lag`` seconds late."""
+        both = self.filtered(lag, lags)
+        gnss, seismic = both[:, np.isfinite(both[0])]
+        if not len(gnss):
+            return Agreement()
+        rms, peak = float(np.sqrt(np.mean((gnss - seismic) ** 2))), float(np.abs(seismic).max())
+        sizes = np.linalg.norm(gnss), np.linalg.norm(seismic)
+        if min(sizes) < 1e-12:
+            return Agreement(rms_m=rms, seismic_peak_m=peak)
+        return Agreement(lag, float(gnss @ seismic / np.prod(sizes)), float(sizes[0] / sizes[1]), rms, peak)
+
+    def best(self) -> Agreement:
+        """At the lag with the greatest correlation of either sign. Of near ties, the smallest lag wins."""
+        found = [fit for lag in self._candidate_lags() if np.isfinite((fit := self._refined(lag)).lag_s)]
+        if not found:
+            return self.at_lag(0.0)
+        # A narrow-band wave fits almost as well half a cycle later and upside down.
+        least = min(1 - abs(fit.correlation) for fit in found)
+        ties = [fit for fit in found if 1 - abs(fit.correlation) <= 1.25 * least + 1e-3]
+        return min(ties, key=lambda fit: abs(fit.lag_s))
+
+    def _candidate_lags(self) -> list[float]:
+        """The highest peaks of the cross-correlation, to a whole sample."""
+        reach, count = int(self.max_lag / self.step), self.grid.npts
+        gnss, seismic = np.zeros(count), np.zeros(count + 2 * reach)
+        for start, stop in self._long_stretches(self.gnss):
+            gnss[start:stop] = np.nan_to_num(self._filter(self.gnss[None, start:stop].copy()))
+        seconds = (np.arange(len(seismic)) - reach) * self.step
+        for part in self.integrals:
+            inside = slice(*np.searchsorted(seconds, [part.start, part.end]))
+            if len(seconds[inside]) >= 5:
+                seismic[inside] = band_limited(part.at(seconds[inside]), self.step, self.band)
+        products = np.abs(signal.correlate(seismic, gnss, "valid"))
+        energy = signal.correlate(seismic**2, 1.0 * (gnss != 0), "valid")
+        # A lag that leaves most of the motion outside the overlap must not win on what little remains.
+        scores = products / np.sqrt(np.maximum(energy, energy.max() / 2 + 1e-300))
+        peaks = signal.find_peaks(np.pad(scores, 1), height=0.8 * scores.max())[0] - 1
+        lags = (reach - peaks[np.argsort(-scores[peaks])]) * self.step
+        return list(dict.fromkeys([*lags[:_CANDIDATES], *sorted(lags, key=abs)[:1]]))
+
+    def _refined(self, lag: float) -> Agreement:
+        reach = max(self.step, 0.2 / self.band[1])
+        lags = max(lag - reach, -self.max_lag), min(lag + reach, self.max_lag)
+        if lags[0] < lags[1] and any(self._spans(*lags)):
+            lag = optimize.minimize_scalar(
+                lambda trial: -abs(np.nan_to_num(self.at_lag(trial, lags).correlation)),
+                bounds=lags,
+                options={"xatol": 0.005},
+            ).x
+        return self.at_lag(round(float(lag), 3) + 0.0)

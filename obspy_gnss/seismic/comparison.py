@@ -1,0 +1,109 @@
+"""`compare`: GNSS against colocated seismometers, as a table."""
+
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+import pandas as pd
+from obspy import Stream
+
+from ..core.errors import GNSSError, gathered_warnings, listed, warn
+from .agreement import MAX_LAG_S, Agreement, Band, Records
+from .files import Files, Metadata
+from .pairing import MAX_DISTANCE_KM, Pair, pair_records
+
+BAND_HZ = (0.02, 0.1)
+_LONGEST_LAG_S = 600.0
+
+
+@gathered_warnings()
+def compare(
+    gnss: Stream,
+    seismic: Stream | Files,
+    inventory: Metadata = None,
+    quantity: str | None = None,
+    band: Band = BAND_HZ,
+    *,
+    max_lag: float = MAX_LAG_S,
+    sensitivity: float | None = None,
+    pairs: Mapping[str, str] | None = None,
+    max_distance_km: float = MAX_DISTANCE_KM,
+    clip_level: float | None = None,
+) -> pd.DataFrame:
+    """Compare GNSS with nearby seismometers, component by component, as Bilich et al. (2008) did.
+
+    Parameters
+    ----------
+    gnss, seismic, inventory, quantity, sensitivity, pairs, max_distance_km, clip_level
+        The records and how to pair them, as for `pair_records`.
+    band
+        The frequencies to compare, in Hz: by default periods of 10 to 50 s.
+    max_lag
+        How far to search for a lag either way, in seconds. With 0, the records are compared as they stand.
+
+    Returns
+    -------
+    DataFrame
+        One row for each component of each pair, nearest first: ``gnss_id``, ``seismic_id``, ``distance_km``;
+        ``lag_s``, positive when the GNSS record is late; with that lag taken out, ``correlation`` (negative
+        for reversed polarity), ``amplitude_ratio`` (RMS of GNSS over RMS of seismic) and ``rms_m`` (of the
+        difference); and whether the seismic record is ``clipped``.
+    """
+    found = pair_records(
+        gnss,
+        seismic,
+        inventory,
+        quantity,
+        sensitivity=sensitivity,
+        pairs=pairs,
+        max_distance_km=max_distance_km,
+        clip_level=clip_level,
+    )
+    return comparison_table(found, band, max_lag)
+
+
+@gathered_warnings()
+def comparison_table(pairs: list[Pair], band: Band = BAND_HZ, max_lag: float = MAX_LAG_S) -> pd.DataFrame:
+    """`compare` for records that are paired already."""
+    band = checked_band(band, pairs, "band")
+    if not 0 <= max_lag <= _LONGEST_LAG_S:
+        raise GNSSError(f"max_lag must be 0 to {_LONGEST_LAG_S:g} s, not {max_lag}.")
+    fits = [Records.of(pair, band, max_lag).best() for pair in pairs]
+    short = [pair.name for pair, fit in zip(pairs, fits, strict=True) if np.isnan(fit.rms_m)]
+    cause = f"overlap for less than {1 / band[0]:g} s without a gap, the longest period of the band"
+    if len(short) == len(pairs):
+        raise GNSSError(f"{listed(short, 3)}: the records {cause}. Give longer records, or a higher band.")
+    if short:
+        warn(f"Records that {cause}, were not compared.", *short)
+    return pd.DataFrame([_row(pair, fit) for pair, fit in zip(pairs, fits, strict=True)])
+
+
+def checked_band(band: Iterable[float], pairs: list[Pair], name: str) -> Band:
+    """Two frequencies in order, below the Nyquist frequency of every record."""
+    try:
+        low, high = map(float, band)
+    except (TypeError, ValueError):
+        low = high = np.nan
+    if not (low >= 1e-4 and high >= 1.05 * low):
+        raise GNSSError(
+            f"{name} must be two frequencies in Hz, from 0.0001 up and the lower first, not {band}."
+        )
+    for trace in (trace for pair in pairs for trace in (pair.gnss[0], pair.seismic[0])):
+        if high > trace.stats.sampling_rate / 2:
+            raise GNSSError(
+                f"{trace.id} holds nothing above {trace.stats.sampling_rate / 2:g} Hz, but {name} reaches "
+                f"{high:g} Hz. Lower it: these are frequencies, not periods."
+            )
+    return low, high
+
+
+def _row(pair: Pair, fit: Agreement) -> dict[str, object]:
+    return {
+        "gnss_id": pair.gnss_id,
+        "seismic_id": pair.seismic_id,
+        "distance_km": pair.distance_km,
+        "correlation": fit.correlation,
+        "amplitude_ratio": fit.amplitude_ratio,
+        "lag_s": fit.lag_s,
+        "rms_m": fit.rms_m,
+        "clipped": pair.clipped,
+    }
