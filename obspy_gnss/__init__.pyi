@@ -7,7 +7,11 @@ from .analysis.picks import pick_arrivals as pick_arrivals
 from .analysis.response_spectra import response_spectrum as response_spectrum
 from .analysis.warning import warning_distance as warning_distance
 from .archive.inventory import build_inventory as build_inventory
+from .archive.validation import Validation as Validation
 from .archive.validation import validate_archive as validate_archive
+from .archive.writing import ArchiveSummary as ArchiveSummary
+from .archive.writing import changed_files as changed_files
+from .archive.writing import run_recipe as run_recipe
 from .archive.writing import write_archive as write_archive
 from .core.errors import GNSSError as GNSSError
 from .core.errors import GNSSWarning as GNSSWarning
@@ -21,5 +25,6 @@ from .io.reading import read as read
 from .seismic.comparison import compare as compare
 from .seismic.displacement import to_displacement as to_displacement
 from .seismic.merging import merge_seismic as merge_seismic
+from .simulation.denali import denali_origin as denali_origin
 from .simulation.network import Simulation as Simulation
 from .simulation.network import simulate as simulate

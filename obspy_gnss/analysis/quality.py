@@ -1,0 +1,73 @@
+"""Signs of a faulty GNSS record: jumps, outliers, a dead channel, and the noise level."""
+
+import hashlib
+from typing import Any
+
+import numpy as np
+from obspy import Trace
+
+from ..core.arrays import Floats, Ints
+
+SMALLEST_FAULT_M = 0.05
+FASTEST_GROUND_M_S = 3.0
+"""About the largest ground velocity on record. Averaged over a GNSS epoch, real motion is well below it."""
+_ISOLATION = 8.0
+_NEIGHBOURS = np.r_[-10:0, 1:11]
+_SHORTEST_DEAD = 60
+_MOST_STEPS_FOR_NOISE = 20_000
+
+
+def faulty_steps(steps: Floats, interval: float) -> Ints:
+    """Which steps between epochs are no ground motion.
+
+    Shaking makes many large steps in a row, however large the offset that they add up to. A fault of
+    the solution makes one that stands alone, or one faster than any ground has moved.
+    """
+    sizes = np.abs(steps)
+    large = np.flatnonzero(sizes > SMALLEST_FAULT_M)
+    if not len(large):
+        return large
+    padded = np.pad(sizes, 10, mode="reflect")
+    usual = np.quantile(padded[large[:, None] + 10 + _NEIGHBOURS], 0.8, axis=1)
+    too_fast = sizes[large] > FASTEST_GROUND_M_S * max(interval, 0.2)
+    return large[too_fast | ((sizes[large] > _ISOLATION * usual) & (len(steps) > 10))]
+
+
+def assess(traces: list[Trace]) -> dict[str, Any]:
+    """A summary of one channel's unbroken traces, small enough to keep for every day.
+
+    ``scatter_m`` is the epoch-to-epoch noise: the white noise that would give the median step, so an
+    earthquake hardly changes it. ``jumps`` and ``outliers`` have a count and the largest. ``digest`` is
+    equal for channels that are copies of one another, whatever their level.
+    """
+    all_steps = [np.diff(trace.data) for trace in traces]
+    steps = np.concatenate(all_steps)
+    if not len(steps):
+        return {}
+    summary: dict[str, Any] = {
+        "scatter_m": round(
+            float(np.median(np.abs(steps[:: len(steps) // _MOST_STEPS_FOR_NOISE + 1]))) / 0.954, 6
+        ),
+        "range_m": round(float(max(t.data.max() for t in traces) - min(t.data.min() for t in traces)), 6),
+    }
+    if len(steps) >= _SHORTEST_DEAD and not steps.any():
+        summary["dead"] = True
+    elif len(steps) >= _SHORTEST_DEAD:
+        summary["digest"] = hashlib.sha256(
+            np.rint(steps[:2000] * 1e6).astype(np.int64).tobytes()
+        ).hexdigest()[:16]
+    for trace, own in zip(traces, all_steps, strict=True):
+        faulty = faulty_steps(own, trace.stats.delta)
+        # An outlier is a step that the next one undoes.
+        following = np.append(own, 0)[faulty + 1]
+        undone = np.abs(own[faulty] + following) < 0.5 * np.abs(own[faulty])
+        returning = np.isin(faulty, faulty[undone] + 1)
+        for kind, which in (("outliers", faulty[undone]), ("jumps", faulty[~undone & ~returning])):
+            if len(which):
+                worst = int(which[np.abs(own[which]).argmax()])
+                found = summary.setdefault(kind, {"count": 0, "size_m": 0.0})
+                found["count"] += len(which)
+                if abs(own[worst]) > abs(found["size_m"]):
+                    time = trace.stats.starttime + (worst + 1) * trace.stats.delta
+                    found |= {"size_m": round(float(own[worst]), 4), "time": str(time)}
+    return summary

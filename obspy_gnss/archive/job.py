@@ -1,0 +1,58 @@
+"""What every task of a run is told, and what it gives back."""
+
+from dataclasses import dataclass, field
+
+from ..core.overlaps import Overlap
+from ..core.stations import StationTable
+from ..io.options import ReadOptions
+from ..io.reference import ReferenceRule
+from . import spool
+from .manifest import ChannelRecord, FileRecord
+from .transaction import Workspace
+
+
+@dataclass(frozen=True)
+class Job:
+    run: int
+    options: ReadOptions
+    rule: ReferenceRule
+    table: StationTable
+    window: tuple[int | None, int | None]
+    counts_per_m: float
+    miniseed_version: int
+    replace: bool
+    dry_run: bool
+
+    @property
+    def over_stored(self) -> Overlap:
+        """Which wins where new samples disagree with those in the package."""
+        return "last" if self.replace else self.options.overlap
+
+    def share(self, workspace: Workspace) -> None:
+        spool.save(workspace, "job", self)
+
+    @staticmethod
+    def of(workspace: Workspace) -> "Job":
+        job: Job = spool.load_shared(workspace, "job")
+        return job
+
+
+@dataclass
+class Written:
+    """One day file, added or changed."""
+
+    channel: str
+    day: int
+    file: FileRecord
+    gained: ChannelRecord
+    replaced: int = 0
+
+
+@dataclass
+class DayOutcome:
+    """Of one station on one day. If it has an error, it changed no file."""
+
+    station: str
+    day: int
+    written: list[Written] = field(default_factory=list)
+    error: str | None = None

@@ -1,0 +1,106 @@
+"""The first stage: each input is parsed once, and its samples are spooled by station and day."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+from obspy import Trace
+
+from ..core.channels import location_code
+from ..core.errors import GNSSError
+from ..core.frames import Reference
+from ..core.traces import find_coordinates, with_data
+from ..io.paths import Input
+from ..io.reading import read_input
+from . import spool
+from .catalogue import Series, series_of
+from .job import Job
+from .package import sha256_of
+from .transaction import Workspace
+
+
+@dataclass(frozen=True)
+class ScanTask:
+    workspace: Workspace
+    number: int
+    path: Path
+    named: bool
+    alone: bool
+    known_checksums: tuple[str, ...]
+    """With any of these, the file is already in the package."""
+
+
+@dataclass
+class SiteScan:
+    """What one input holds of one site."""
+
+    parts: dict[int, str]
+    """By day, the name in the spool."""
+    headers: list[Trace]
+    """Without samples: the earliest of each kind."""
+    evidence: list[Trace]
+    """For choosing the reference position."""
+    span: tuple[int, int]
+
+
+@dataclass
+class Scan:
+    sha256: str = ""
+    bytes: int = 0
+    modified_ns: int = 0
+    format: str = ""
+    sites: dict[str, SiteScan] = field(default_factory=dict)
+    known: bool = False
+    error: str | None = None
+
+
+def scan_file(task: ScanTask) -> Scan:
+    job = Job.of(task.workspace)
+    scan = Scan()
+    try:
+        status = task.path.stat()
+        scan = Scan(sha256_of(task.path), status.st_size, status.st_mtime_ns)
+        scan.known = scan.sha256 in task.known_checksums
+        traces = (
+            [] if scan.known else read_input(Input(task.path, task.named), job.options, job.table, task.alone)
+        )
+        for trace in traces:
+            trace.stats.location = location_code(trace.stats.location)
+    except GNSSError as error:
+        scan.error = str(error) if os.fspath(task.path) in str(error) else f"{task.path}: {error}"
+    except Exception as error:  # one file, however strange, must not stop the others
+        scan.error = f"Cannot read {task.path}: {error}"
+    else:
+        scan.format = traces[0].stats.gnss.get("format", "") if traces else ""
+        scan.sites = spool_traces(task.workspace, job, task.number, traces)
+    return scan
+
+
+def spool_traces(workspace: Workspace, job: Job, number: int, traces: list[Trace]) -> dict[str, SiteScan]:
+    by_site: dict[str, list[Trace]] = {}
+    for trace in sorted(traces, key=lambda trace: trace.stats.starttime.ns):
+        by_site.setdefault(trace.stats.station, []).append(trace)
+    sites = {}
+    for index, (site, own) in enumerate(by_site.items()):
+        parts = {}
+        for day, pieces in spool.by_day(own).items():
+            parts[day] = f"input/{day}/{number}-{index}"
+            spool.save(workspace, parts[day], pieces)
+        span = (own[0].stats.starttime.ns, max(trace.stats.endtime.ns for trace in own))
+        sites[site] = SiteScan(parts, distinct_headers(own), job.rule.evidence(own), span)
+    return sites
+
+
+def distinct_headers(traces: list[Trace]) -> list[Trace]:
+    """In time order, the header of each trace that starts a series or says something new of its station."""
+    headers = []
+    latest: dict[Series, list] = {}
+    for trace in sorted(traces, key=lambda trace: trace.stats.starttime.ns):
+        gnss = trace.stats.gnss
+        says = [gnss.get(key) for key in ("receiver", "antenna", "frame")]
+        says += [find_coordinates(trace), Reference.of(trace) is None]
+        if latest.get(series_of(trace)) != says:
+            latest[series_of(trace)] = says
+            headers.append(with_data(trace, np.empty(0)))
+    return headers

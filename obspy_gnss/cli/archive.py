@@ -1,0 +1,147 @@
+"""``obspy-gnss archive``."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Exit, Option
+
+from ..core.errors import GNSSError
+from .options import (
+    CountsPerM,
+    End,
+    Json,
+    MinQuality,
+    OverlapRule,
+    Start,
+    Station,
+    StationsFile,
+    TimeSystem,
+    Units,
+    Workers,
+)
+from .printing import show_error
+
+if TYPE_CHECKING:
+    from ..archive.writing import ArchiveSummary
+
+SOME_INPUTS_FAILED = 3
+
+
+def archive(
+    files: Annotated[
+        list[str] | None,
+        Argument(metavar="FILES...", help="GNSS solution or waveform files, globs or folders."),
+    ] = None,
+    network: Annotated[
+        str | None, Option(metavar="CODE", help="The FDSN network code; XX for tests.")
+    ] = None,
+    out: Annotated[Path | None, Option(metavar="DIR", help="A new folder, or a package to add to.")] = None,
+    stations: StationsFile = None,
+    recipe: Annotated[
+        Path | None, Option(metavar="FILE", help="A TOML recipe. Flags override its keys.")
+    ] = None,
+    description: Annotated[str | None, Option(metavar="TEXT", help="Of the network.")] = None,
+    operator: Annotated[str | None, Option(metavar="NAME", help="The agency that runs the network.")] = None,
+    doi: Annotated[str | None, Option("--doi", metavar="DOI", help="Of the network.")] = None,
+    station: Station = None,
+    time_system: TimeSystem = None,
+    counts_per_m: CountsPerM = None,
+    units: Units = None,
+    min_quality: MinQuality = None,
+    sigmas: Annotated[bool, Option("--sigmas", help="Also store the formal errors, as ?Y1 to ?Y3.")] = False,
+    start: Start = None,
+    end: End = None,
+    overlap: OverlapRule = "error",
+    miniseed_version: Annotated[
+        int | None, Option(metavar="2|3", help="Of a new package. Default: 2.")
+    ] = None,
+    replace: Annotated[bool, Option("--replace", help="Let these inputs replace stored data.")] = False,
+    dry_run: Annotated[bool, Option("--dry-run", help="Say what would happen, and change nothing.")] = False,
+    strict: Annotated[bool, Option("--strict", help="Write nothing if any input is bad.")] = False,
+    no_report: Annotated[bool, Option("--no-report", help="Do not write report.html.")] = False,
+    workers: Workers = None,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Run on a dask.distributed cluster.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Write miniSEED and StationXML, ready for a data centre.
+
+    Run into an existing package, it adds what is new. The exit status is 3 if some inputs failed and the
+    others were archived.
+
+    \b
+    Example:
+      obspy-gnss archive solutions/*.pos --network XX --out package --stations stations.csv
+      obspy-gnss archive --recipe recipe.toml
+    """
+    from ..archive.recipe import Recipe, checked, load_recipe
+    from ..archive.writing import run_recipe
+
+    if not recipe:
+        for given, advice in (
+            (files, "Name the files to archive, or a recipe with --recipe."),
+            (network, "Give a network code with --network. The FDSN assigns them; XX is for tests."),
+            (out, "Say where the package goes with --out DIR."),
+        ):
+            if not given:
+                raise GNSSError(advice)
+    settings: dict[str, Any] = load_recipe(recipe).model_dump(exclude_unset=True) if recipe else {}
+    settings |= _given(inputs=files, out=out, stations=stations)
+    for table, values in {
+        "network": _given(code=network, description=description, operator=operator, doi=doi),
+        "window": _given(start=start, end=end),
+        "storage": _given(miniseed_version=miniseed_version),
+        "read": _given(
+            station=station,
+            time_system=time_system,
+            counts_per_m=counts_per_m,
+            units=units,
+            min_quality=min_quality,
+            sigmas=sigmas or None,
+            overlap=None if overlap == "error" else overlap,
+        ),
+    }.items():
+        settings[table] = settings.get(table, {}) | values
+    summary = run_recipe(
+        checked(Recipe, settings, "archive"),
+        workers=workers,
+        scheduler=scheduler,
+        replace=replace,
+        dry_run=dry_run,
+        strict=strict,
+        report=not no_report,
+    )
+    if as_json:
+        print(json.dumps({"ok": summary.ok, **asdict(summary)}, indent=1, default=str))
+    else:
+        show_summary(summary)
+    for failure in summary.failures:
+        show_error(failure)
+    if summary.failures:
+        raise Exit(SOME_INPUTS_FAILED)
+
+
+def show_summary(summary: "ArchiveSummary") -> None:
+    label = " (SIMULATED data)" if summary.simulated else ""
+    print(f"{summary.directory}{label}")
+    print(f"  Inputs: {summary.inputs_read} read, {summary.inputs_skipped} unchanged and skipped.")
+    if summary.run is None:
+        print("  Nothing is new, so nothing was changed.")
+        return
+    counts = [f"{summary.files_added} added", f"{summary.files_changed} changed"]
+    counts += [f"{summary.files_removed} removed"] * bool(summary.files_removed)
+    counts += [f"{summary.samples_replaced:,} stored samples replaced"] * bool(summary.samples_replaced)
+    heading = "Dry run, nothing written" if summary.dry_run else f"Run {summary.run}"
+    print(f"  {heading}. Day files: {', '.join(counts)}.")
+    print(
+        f"  Stations: {summary.stations}. StationXML: {'written' if summary.stationxml_changed else 'unchanged'}."
+    )
+    for path in summary.files:
+        print(f"  would write {path}")
+
+
+def _given(**values: object) -> dict[str, object]:
+    return {key: value for key, value in values.items() if value is not None and value != []}
