@@ -1,0 +1,92 @@
+"""A checked origin, and when its waves arrive."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike
+from obspy import UTCDateTime, read_events
+from obspy.core.event import Origin
+
+from ..core.arrays import Floats
+from ..core.errors import GNSSError
+
+MAX_DEPTH_KM = 800.0
+P_KM_S = 8.0
+"""Of the upper mantle. Nothing that GNSS can see arrives sooner."""
+S_KM_S = 3.5
+SLOWEST_KM_S = 2.5
+"""Of the crustal surface waves that can carry the peak."""
+LONGEST_RUPTURE_S = 600.0
+
+
+@dataclass(frozen=True)
+class Hypocentre:
+    """An origin that has all four values, with its depth in km."""
+
+    time: UTCDateTime
+    latitude: float
+    longitude: float
+    depth_km: float
+
+    @classmethod
+    def of(cls, origin: Origin, default_depth_km: float | None = None) -> "Hypocentre":
+        if not isinstance(origin, Origin):
+            raise GNSSError(
+                f"origin must be an ObsPy Origin, not {type(origin).__name__}. "
+                "From an Event, take event.preferred_origin()."
+            )
+        needed = ["time", "latitude", "longitude"] + ["depth"] * (default_depth_km is None)
+        if missing := [name for name in needed if origin[name] is None]:
+            raise GNSSError(f"The origin has no {' and no '.join(missing)}. Set it; depth is in metres.")
+        if not (abs(origin.latitude) <= 90 and abs(origin.longitude) <= 360):
+            raise GNSSError(
+                f"The origin's latitude {origin.latitude} and longitude {origin.longitude} are no place "
+                "on Earth. Are they swapped?"
+            )
+        depth = default_depth_km if origin.depth is None else _depth_km(float(origin.depth))
+        return cls(origin.time, float(origin.latitude), float(origin.longitude), depth or 0.0)
+
+
+def _depth_km(metres: float) -> float:
+    # No earthquake that GNSS can see starts in the top 700 m, and every depth in km falls there.
+    if 0 < abs(metres) <= 700:
+        raise GNSSError(
+            f"The origin's depth is {metres:g} m, which looks like kilometres. Origin.depth is in metres: "
+            f"{1000 * abs(metres):g} for {abs(metres):g} km. For a source at the surface, give 0."
+        )
+    if not -5000 <= metres <= 1000 * MAX_DEPTH_KM:
+        raise GNSSError(
+            f"The origin's depth is {metres / 1000:g} km, where no earthquake happens. Check its unit and "
+            "sign: Origin.depth is in metres and --depth-km in kilometres, both positive downwards."
+        )
+    return metres / 1000
+
+
+def read_origin(path: str | os.PathLike[str]) -> Origin:
+    """The preferred origin, else the first, of the one event in a QuakeML or other ObsPy event file."""
+    with Path(path).open("rb") as file:  # ObsPy would take a name for a glob or an address
+        try:
+            catalog = read_events(file)
+        except Exception:  # ObsPy's readers raise every kind
+            raise GNSSError(f"{path} is not QuakeML, nor another event format that ObsPy reads.") from None
+    if len(catalog) != 1:
+        raise GNSSError(f"{path} holds {len(catalog)} events. Give a file with one.")
+    if not catalog[0].origins:
+        raise GNSSError(f"The event in {path} has no origin.")
+    return catalog[0].preferred_origin() or catalog[0].origins[0]
+
+
+def hypocentral_km(epicentral_km: ArrayLike, depth_km: ArrayLike) -> Floats:
+    """The straight distance, at least 1 km because the scaling laws diverge at zero."""
+    return np.maximum(np.hypot(epicentral_km, depth_km), 1.0)
+
+
+def rupture_duration(magnitude: ArrayLike) -> Floats:
+    """Seconds that a typical rupture lasts: 5 at Mw 6, 47 at Mw 8 and 148 at Mw 9.
+
+    Twice the half duration that the Global CMT catalogue assumes, 1.05e-8 times the cube root of the
+    moment in dyne cm.
+    """
+    return np.minimum(2.1e-8 * 10 ** (0.5 * np.asarray(magnitude) + 16.1 / 3), LONGEST_RUPTURE_S)

@@ -1,0 +1,38 @@
+"""Where an S-wave trigger from GNSS can still add to an early warning."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core.arrays import Floats
+from ..core.errors import GNSSError
+from .hypocentre import MAX_DEPTH_KM
+
+_MAX_SPEED_KM_S = 15.0
+
+
+def warning_distance(
+    depth_km: ArrayLike, vp: float = 8.0, vs: float = 4.5, spacing_km: float = 0.0, triggers: int = 0
+) -> float | Floats:
+    """The epicentral distance in km beyond which GNSS triggers can help to warn a place.
+
+    Equation 2 of Grapenthin et al. (2017): the radius of the P wavefront at the surface when the S wave
+    reaches the epicentre, plus one station spacing for each trigger that is needed.
+
+    Parameters
+    ----------
+    depth_km
+        Of the hypocentre. An array gives an array.
+    vp, vs
+        Wave speeds in km/s.
+    spacing_km, triggers
+        The mean distance between stations, and the number of GNSS triggers that a warning needs.
+    """
+    depth = np.asarray(depth_km, dtype=float)
+    if not np.all((depth >= 0) & (depth <= MAX_DEPTH_KM)):
+        raise GNSSError(f"depth_km must be from 0 to {MAX_DEPTH_KM:g} km, not {depth}. Is it in metres?")
+    if not 0 < vs < vp <= _MAX_SPEED_KM_S:
+        raise GNSSError(f"Wave speeds are in km/s, with 0 < vs < vp; got vp={vp} and vs={vs}.")
+    if not (0 <= spacing_km < np.inf and 0 <= triggers < np.inf):
+        raise GNSSError(f"spacing_km and triggers must be zero or more, not {spacing_km} and {triggers}.")
+    distance = depth * np.sqrt((vp / vs) ** 2 - 1) + triggers * spacing_km
+    return distance if depth.ndim else float(distance)
