@@ -19,6 +19,7 @@ from .spatial import METHODS, by_component, profile_traces
 from .stacking import stack
 from .subtraction import Subtraction, motion_traces
 
+_SHAKING_S = 60  # the median withstands what swings on after this
 _SETTLING_S = 600.0  # later levels hold more drift than they lose of the shaking
 _HANDOVER_S = 10.0  # the stations agree once levelled, and each is needed in the stack
 
@@ -48,8 +49,8 @@ def remove_reference_motion(
         The base's own static offset (east, north, up) in metres. The data cannot tell it from the
         network's. Without it, positions after ``arrival`` are relative to where the base comes to rest.
     settled
-        A ``(start, end)`` window in which the ground is at rest again. By default the second half of
-        what follows ``arrival``, up to ten minutes after it.
+        A ``(start, end)`` window in which the ground is at rest again. Its median is the level. By default
+        from one to ten minutes after ``arrival``, or the last three quarters of under four minutes.
     method
         ``"mean"``, as in the paper, or ``"median"``, for when one station is still shaking.
     """
@@ -143,7 +144,7 @@ def _offsets(offset: ArrayLike | None, traces: list[Trace]) -> dict[str, float]:
 def _rest(settled: Span, arrival_ns: int, grid: Grid) -> Limits:
     if settled is None:
         length = min(grid.time_ns(grid.npts) - arrival_ns, round(_SETTLING_S * SECOND))
-        return arrival_ns + length // 2, arrival_ns + length
+        return arrival_ns + min(length // 4, _SHAKING_S * SECOND), arrival_ns + length
     rest = time_limits(settled, "settled")
     if rest[0] < arrival_ns:
         raise GNSSError("settled must begin after the arrival: it is where the ground is at rest again.")

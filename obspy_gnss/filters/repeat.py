@@ -55,7 +55,8 @@ def _record_pattern(head: str, name: str) -> re.Pattern[str]:
     version = re.match(r" *(\d)", line)
     if "RINEX VERSION" not in line or not version:
         raise GNSSError(
-            f"{name} is not RINEX. Give a broadcast navigation file, plain or gzipped; unpack .Z and .zip first."
+            f"{name} is not RINEX. Give a broadcast navigation file, plain or gzipped; "
+            "unpack .Z and .zip first."
         )
     if version[1] not in "234":
         raise GNSSError(f"{name} is RINEX {version[1]}. Versions 2, 3 and 4 can be read.")

@@ -10,7 +10,7 @@ from scipy.ndimage import uniform_filter1d
 from ..core.aligned import Grid, window
 from ..core.arrays import Bools, Floats, Ints, runs
 from ..core.errors import GNSSError, warn
-from ..core.timescales import SECOND
+from ..core.timescales import DAY, SECOND
 
 BRIDGE_S = 10.0
 """Gaps up to this long, or of up to two samples, are interpolated in a profile."""
@@ -38,7 +38,7 @@ def gather(traces: Iterable[Trace], start_ns: int, stop_ns: int) -> list[Series]
     groups: list[list[Trace]] = []
     pieces = window(traces, start_ns, stop_ns)
     for piece in sorted(pieces, key=lambda piece: (piece.stats.sampling_rate, piece.stats.starttime.ns)):
-        if groups and _share_grid(groups[-1][0], piece):
+        if groups and _carries_on(groups[-1][-1], piece):
             groups[-1].append(piece)
         else:
             groups.append([piece])
@@ -46,9 +46,10 @@ def gather(traces: Iterable[Trace], start_ns: int, stop_ns: int) -> list[Series]
     return [Series(grid, grid.sample(group)) for grid, group in zip(grids, groups, strict=True)]
 
 
-def _share_grid(first: Trace, second: Trace) -> bool:
+def _carries_on(first: Trace, second: Trace) -> bool:
     same_rate = first.stats.sampling_rate == second.stats.sampling_rate
-    return same_rate and Grid.of(first).index_of(second) is not None
+    near = second.stats.starttime.ns - first.stats.endtime.ns < DAY
+    return same_rate and near and Grid.of(first).index_of(second) is not None
 
 
 def read_at(parts: Iterable[Series], times_ns: Ints, rate: float, smooth: float = 0.0) -> Floats:
@@ -61,7 +62,10 @@ def read_at(parts: Iterable[Series], times_ns: Ints, rate: float, smooth: float 
         low, high = np.searchsorted(times_ns, [grid.start_ns - 1000, grid.time_ns(grid.npts - 1) + 1000])
         if low < high:
             positions = (times_ns[low:high] - grid.start_ns) * (grid.rate / SECOND)
-            found = interpolate(boxcar(values, min(1 / rate, smooth) * grid.rate), positions)
+            width = min(1 / rate, smooth) * grid.rate
+            spare = int(width) + len(_NODES)
+            first = max(int(positions[0]) - spare, 0)
+            found = interpolate(boxcar(values[first : int(positions[-1]) + spare], width), positions - first)
             np.copyto(result[low:high], found, where=np.isfinite(found))
             slowest = min(slowest, grid.rate)
     return bridged(result, max(bridge_samples(rate), round(2 * rate / slowest)))

@@ -12,14 +12,14 @@ from ..core.aligned import Components, Grid, by_sensor
 from ..core.arrays import Floats
 from ..core.errors import GNSSError, gathered_warnings, listed, require_choice, warn
 from ..core.timescales import SECOND
-from ..core.traces import record_step
+from ..core.traces import gnss_header, record_step
 from .blocks import Estimate, Limits, Span, by_blocks, span_limits, time_limits
 from .lag import USUAL_PERIOD_S, best_period
 from .other_days import OtherDays, Repeat, same_channel
 from .series import Series, boxcar, bridge_samples, bridgeable, bridged, gather, read_at
 from .stacking import levelled, others, stack
 from .subtraction import Subtraction, motion_traces, seconds
-from .transients import MOST_WITNESSES, unshared_transients
+from .transients import MOST_WITNESSES, SMALLEST_M, unshared_transients
 from .wiener import smoothed_as_far_as_helps, wiener_weighted
 
 METHODS = ("mean", "median", "wiener")
@@ -83,7 +83,7 @@ def sidereal_filter(
     """
     settings = _Settings.checked(period, smooth, method, exclude, days, screen, span)
     subtraction = Subtraction(settings.limits)
-    for pieces, profile in _profiles(st, other_days, settings):
+    for pieces, profile, _ in _profiles(st, other_days, settings):
         subtraction.add(pieces, profile)
     if subtraction.covers_nothing():
         raise _no_coverage(st, other_days)
@@ -107,13 +107,16 @@ def sidereal_profile(
     """What `sidereal_filter` would subtract, given the same arguments, under the ids of ``st``.
 
     It has a gap where no other day covers the record. The filter fades it out towards such a gap.
+    ``stats.gnss.repeat_periods_s`` has the period of each of the station's days, in order.
     """
     settings = _Settings.checked(period, smooth, method, exclude, days, screen, span)
     result = Stream()
-    for pieces, profile in _profiles(st, other_days, settings):
+    for pieces, profile, periods in _profiles(st, other_days, settings):
         for series in profile:
             grid, values = series.cut(*settings.limits)
-            result.extend(grid.to_traces(values, pieces[0]))
+            for trace in grid.to_traces(values, pieces[0]):
+                gnss_header(trace).repeat_periods_s = tuple(periods)
+                result.append(trace)
     if not result:
         raise _no_coverage(st, other_days)
     record_step(result, "sidereal_profile", **settings.history())
@@ -184,9 +187,11 @@ def _repeats(days: Iterable[int]) -> tuple[int, ...]:
 
 def _profiles(
     st: Stream, other_days: Stream, settings: _Settings
-) -> Iterator[tuple[list[Trace], list[Series]]]:
-    """Each channel's traces, and its profile."""
-    record, stations, networks = motion_traces(st, "st"), {}, {}
+) -> Iterator[tuple[list[Trace], list[Series], list[float]]]:
+    """Each channel's traces, its profile, and the period of each block."""
+    record = motion_traces(st, "st")
+    stations: dict[str, list[Trace]] = {}
+    networks: dict[str, set[str]] = {}
     for trace in motion_traces(other_days, "other_days"):
         stations.setdefault(trace.stats.station, []).append(trace)
     for trace in record:
@@ -200,17 +205,19 @@ def _profiles(
                 sources[component] = OtherDays(
                     bridgeable(found, rate, first.id), settings.exclude, settings.days
                 )
-        traces = [piece for component in sources for piece in sensor[component]]
-        profile = by_blocks(traces, partial(_estimate, sensor, sources, settings), settings.limits)
+        traces = [piece for pieces in sensor.values() for piece in pieces] if sources else []
+        periods: list[float] = []
+        profile = by_blocks(traces, partial(_estimate, sensor, sources, settings, periods), settings.limits)
         for component, pieces in sensor.items():
-            yield pieces, profile.get(component, [])
+            yield pieces, profile.get(component, []), periods
 
 
 def _estimate(
-    sensor: Components, sources: dict[str, OtherDays], settings: _Settings, block: Grid
+    sensor: Components, sources: dict[str, OtherDays], settings: _Settings, periods: list[float], block: Grid
 ) -> Estimate:
-    """One station's profile on one block."""
+    """One station's profile on one block. Its period is appended to ``periods``."""
     period = settings.period or _found_period(sensor, sources, block)
+    periods.append(period)
     spare = int(_SPARE_S * block.rate)
     grid = Grid(block.time_ns(-spare), block.rate, block.npts + 2 * spare)
     inside = slice(spare, spare + block.npts)
@@ -252,11 +259,9 @@ def _screen(rows: Floats, repeats: Sequence[Repeat], record: Floats, rate: float
     ]
     for number, start, stop in found:
         row = rows[number]
-        around = row[[max(start - 1, 0), min(stop, len(row) - 1)]]
+        step = abs(row[min(stop, len(row) - 1)] - row[max(start - 1, 0)])
         # After an outlier the level is as before, and is better kept than estimated again.
-        if not abs(around[1] - around[0]) < 0.25 * np.nanmax(row[start:stop]) - 0.25 * np.nanmin(
-            row[start:stop]
-        ):
+        if not step < min(SMALLEST_M, (np.nanmax(row[start:stop]) - np.nanmin(row[start:stop])) / 4):
             repeats[number].breaks.append(stop)
         row[start:stop] = np.nan
     return [(number, start) for number, start, _ in found]

@@ -89,7 +89,10 @@ def spatial_profile(
         raise GNSSError("The reference holds no displacement. Give at least one quiet station.")
     result = Stream()
     for component, members in by_component(traces).items():
-        estimate = partial(_estimate, by_channel(members), smooth, method, limits)
+        fastest, channels = max(members, key=lambda trace: trace.stats.sampling_rate), by_channel(members)
+        for name, pieces in channels.items():
+            channels[name] = bridgeable(pieces, fastest.stats.sampling_rate, fastest.id)
+        estimate = partial(_estimate, component, channels, smooth, method, limits)
         for series in by_blocks(members, estimate, limits).get(component, []):
             result.extend(profile_traces(series, component, members))
     return result
@@ -152,29 +155,32 @@ def by_component(traces: Iterable[Trace]) -> dict[str, list[Trace]]:
 
 
 def _estimate(
-    channels: dict[str, list[Trace]], smooth: float, method: str, limits: Limits, grid: Grid
+    component: str, channels: dict[str, list[Trace]], smooth: float, method: str, limits: Limits, grid: Grid
 ) -> Estimate:
     """One component's stack on one block."""
     times, stop = grid.times_ns(), grid.time_ns(grid.npts)
-    rows = np.array(
-        [read_at(gather(pieces, grid.start_ns, stop), times, grid.rate) for pieces in channels.values()]
-    )
-    rows = levelled(rows, grid.rate)
-    firsts = [pieces[0] for pieces in channels.values()]
-    _warn_of_shaking(rows, grid, firsts, limits)
-    return {
-        firsts[0].stats.channel[-1:]: Series(grid, boxcar(stack(rows, grid.rate, method), smooth * grid.rate))
-    }
+    present = {}
+    for name, pieces in channels.items():
+        row = read_at(gather(pieces, grid.start_ns, stop), times, grid.rate)
+        if np.isfinite(row).any():
+            present[name] = row
+    rows = levelled(np.array(list(present.values())), grid.rate)
+    _warn_of_shaking(rows, grid, list(present), limits)
+    return {component: Series(grid, boxcar(stack(rows, grid.rate, method), smooth * grid.rate))}
 
 
-def _warn_of_shaking(rows: Floats, grid: Grid, traces: list[Trace], limits: Limits) -> None:
+def _warn_of_shaking(rows: Floats, grid: Grid, names: list[str], limits: Limits) -> None:
     low, high = map(grid.first_from, limits)
-    for row, trace in zip(rows, traces, strict=True):
-        flags = find_transients(row, grid.rate)
-        if flags[low:high].any():
-            time = UTCDateTime(grid.time_ns(low + int(np.argmax(flags[low:high]))) // SECOND)
+    flags = np.array([find_transients(row, grid.rate) for row in rows])
+    if len(rows) > 2:
+        # Against both of its neighbours the common error cancels, and weaker waves show.
+        apart = np.array([find_transients(row, grid.rate) for row in rows - np.roll(rows, 1, axis=0)])
+        flags |= apart & np.roll(apart, -1, axis=0)
+    for name, shaking in zip(names, flags[:, low:high], strict=True):
+        if shaking.any():
+            time = UTCDateTime(grid.time_ns(low + int(np.argmax(shaking))) // SECOND)
             warn(
-                "A reference station seems to be shaking, or to jump. What is its own motion enters every "
+                "A reference station seems to be shaking, or to jump. Any motion of its own enters every "
                 'filtered record: choose another, or use method="median" with three or more.',
-                f"{trace.id} at {time.isoformat()}",
+                f"{name} at {time.isoformat()}",
             )

@@ -23,7 +23,7 @@ FADE_S = 30.0
 
 def motion_traces(st: object, name: str) -> list[Trace]:
     """The displacement traces of the argument ``name``, which must be in metres."""
-    traces = [st] if isinstance(st, Trace) else list(st) if isinstance(st, Stream | list | tuple) else [st]
+    traces: list = list(st) if isinstance(st, Stream | list | tuple) else [st]
     if not all(isinstance(trace, Trace) for trace in traces):
         raise GNSSError(f"{name} must be a Stream, not {type(st).__name__}. Read files with og.read.")
     motion = [trace for trace in traces if len(trace.data) and not is_sigma(trace)]

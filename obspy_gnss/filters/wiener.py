@@ -7,10 +7,13 @@ import numpy as np
 from scipy.fft import dct, idct
 
 from ..core.arrays import Floats
+from .series import fade
 from .transients import find_transients
 
 _BANDWIDTH = 0.25  # to each side, as a share of the frequency
 _FEWEST_BINS = 8  # to each side
+_PASSES = 4  # in a short record the shaking raises the threshold that is to find it
+_TAPER_S = 40.0
 
 
 def wiener_weighted(profile: Floats, record: Floats, rate: float) -> Floats:
@@ -40,11 +43,16 @@ def smoothed_as_far_as_helps(profile: Floats, record: Floats, rate: float) -> Fl
 
 
 def _quiet_steps(profile: Floats, record: Floats, rate: float) -> tuple[Floats, Floats]:
-    """From sample to sample, in the profile and in what it leaves of the record. 0 in gaps and earthquakes."""
+    """Steps between samples, in the profile and in what it leaves of the record; 0 in gaps and shaking."""
     residual = record - profile
-    quiet = np.isfinite(residual) & ~find_transients(residual, rate)
-    used = quiet[1:] & quiet[:-1]
-    return np.where(used, np.diff(profile), 0), np.where(used, np.diff(residual), 0)
+    for _ in range(_PASSES):
+        if not (shaking := find_transients(residual, rate)).any():
+            break
+        residual[shaking] = np.nan
+    steps = np.diff(residual)
+    # Cut off sharply, the steps would sum to a false offset wherever a coda was still swinging.
+    weights = fade(np.isnan(steps), round(_TAPER_S * rate))
+    return weights * np.nan_to_num(np.diff(profile)), weights * np.nan_to_num(steps)
 
 
 def _band_sums(values: Floats) -> Floats:

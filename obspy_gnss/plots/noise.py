@@ -1,5 +1,7 @@
 """Noise spectra, and what a filter took out of a record."""
 
+from typing import Literal
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -95,6 +97,7 @@ def _legend(figure: Figure, axes: list[Axes]) -> None:
     entries = {
         label: line for ax in axes for line, label in zip(*ax.get_legend_handles_labels(), strict=True)
     }
+    where: Literal["outside lower center", "lower center"]
     where = "outside lower center" if figure.get_constrained_layout() else "lower center"
     columns = 4 if max(map(len, entries)) < 24 else 2
     legend = figure.legend(
@@ -140,9 +143,9 @@ def _sensor(st: Stream, station: str | None, role: str) -> Components:
     traces: list[Trace] = [trace for trace in st if trace.stats.station == station]
     sensors = by_sensor(traces)
     if len(sensors) != 1:
+        held = listed(by_sensor(traces or st)) or "nothing"
         raise GNSSError(
-            f"{role} must hold station {station} once, but has {listed(by_sensor(traces or st)) or 'nothing'}. "
-            "Select one station, location and rate."
+            f"{role} must hold station {station} once, but has {held}. Select one station, location and rate."
         )
     (sensor,) = sensors.values()
     require_metres(piece for pieces in sensor.values() for piece in pieces)
