@@ -7,6 +7,8 @@ from .analysis.picks import pick_arrivals as pick_arrivals
 from .analysis.response_spectra import response_spectrum as response_spectrum
 from .analysis.warning import warning_distance as warning_distance
 from .archive.inventory import build_inventory as build_inventory
+from .archive.report.page import station_summary as station_summary
+from .archive.report.page import write_report as write_report
 from .archive.validation import Validation as Validation
 from .archive.validation import validate_archive as validate_archive
 from .archive.writing import ArchiveSummary as ArchiveSummary
@@ -22,6 +24,10 @@ from .filters.repeat import repeat_period as repeat_period
 from .filters.sidereal import sidereal_filter as sidereal_filter
 from .filters.spatial import spatial_filter as spatial_filter
 from .io.reading import read as read
+from .plots.network import plot_availability as plot_availability
+from .plots.network import plot_station_map as plot_station_map
+from .plots.records import plot_record_section as plot_record_section
+from .plots.records import plot_waveforms as plot_waveforms
 from .seismic.comparison import compare as compare
 from .seismic.displacement import to_displacement as to_displacement
 from .seismic.merging import merge_seismic as merge_seismic

@@ -1,12 +1,13 @@
 """A recipe's merge step, which the report repeats to draw its comparisons."""
 
 import inspect
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from obspy import Stream
 
-from ..core.errors import GNSSError, held_warnings
+from ..core.errors import held_warnings, require_choice
 from ..io.paths import find_inputs
 from .recipe import Merge
 
@@ -22,18 +23,24 @@ def merge(gnss: Stream, step: Merge) -> tuple[Stream, list[dict[str, Any]]]:
     from ..seismic.files import read_seismic
     from ..seismic.merging import merge_seismic
 
-    keywords = [
-        name for name, p in inspect.signature(merge_seismic).parameters.items() if p.kind is p.KEYWORD_ONLY
-    ]
-    if unknown := sorted(step.options.keys() - set(keywords)):
-        raise GNSSError(
-            f"The merge step has the unknown option {unknown[0]!r}. Choose from: {', '.join(keywords)}."
-        )
+    # An archive holds displacement, so ``output`` is not the recipe's to choose.
+    keywords = [name for name in _keywords(merge_seismic) if name != "output"]
+    for name in step.options:
+        require_choice("option of the merge step", name, keywords)
     seismic = read_seismic(step.seismic)
     merged = merge_seismic(gnss, seismic, step.inventory, step.quantity, step.method, **step.options)
-    shared = {
-        key: value for key, value in step.options.items() if key in inspect.signature(compare).parameters
-    }
     with held_warnings():  # merging has given them
-        table = compare(gnss, seismic, step.inventory, step.quantity, **shared)
+        table = compare(gnss, seismic, step.inventory, step.quantity, **shared_options(step))
     return merged, table.astype(object).where(table.notna(), None).to_dict("records")
+
+
+def shared_options(step: Merge) -> dict[str, Any]:
+    """The step's options that say how to pair and calibrate, which comparing takes too."""
+    from ..seismic.comparison import compare
+
+    return {name: value for name, value in step.options.items() if name in _keywords(compare)}
+
+
+def _keywords(function: Callable[..., object]) -> list[str]:
+    parameters = inspect.signature(function).parameters.values()
+    return [parameter.name for parameter in parameters if parameter.kind is parameter.KEYWORD_ONLY]

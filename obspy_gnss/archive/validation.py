@@ -21,7 +21,7 @@ from .runner import Runner, running
 from .transaction import is_being_written
 
 _FILES_PER_TASK = 32
-_BYTES_PER_FILE = 250_000  # a day at 1 Hz
+BYTES_PER_FILE = 250_000  # a day at 1 Hz
 _REWRITE = "Move the file away and run the archive command again, which writes it anew."
 
 Epochs = dict[str, list[tuple[float, float, float]]]
@@ -90,7 +90,7 @@ def validate_archive(directory: str | os.PathLike[str], *, workers: int | None =
         else:
             result.add([Finding("error", "package", layout.MANIFEST, str(error))])
         return result
-    with running(workers, job_bytes=sum(manifest.days.values()) * _BYTES_PER_FILE) as runner:
+    with running(workers, job_bytes=sum(manifest.days.values()) * BYTES_PER_FILE) as runner:
         check_package(package, manifest, runner, result)
     return result
 

@@ -248,7 +248,7 @@ class _Archiving:
             if self.report and stale and not self.dry_run:
                 from .report.page import report_after_run
 
-                report_after_run(workspace, runner)
+                report_after_run(workspace, manifest, runner)
         return ArchiveSummary(
             package.root,
             self.dry_run,

@@ -136,9 +136,8 @@ def show_summary(summary: "ArchiveSummary") -> None:
     counts += [f"{summary.samples_replaced:,} stored samples replaced"] * bool(summary.samples_replaced)
     heading = "Dry run, nothing written" if summary.dry_run else f"Run {summary.run}"
     print(f"  {heading}. Day files: {', '.join(counts)}.")
-    print(
-        f"  Stations: {summary.stations}. StationXML: {'written' if summary.stationxml_changed else 'unchanged'}."
-    )
+    stationxml = "written" if summary.stationxml_changed else "unchanged"
+    print(f"  Stations: {summary.stations}. StationXML: {stationxml}.")
     for path in summary.files:
         print(f"  would write {path}")
 

@@ -55,6 +55,25 @@ def label_simulated(ax: Axes, side: Literal["left", "right"] = "right") -> None:
     ax.set_title("SIMULATED", loc=side, fontsize="small", color=VERMILION, fontweight="bold")
 
 
+def legend_below(figure: Figure, axes: Iterable[Axes]) -> None:
+    """One legend under the figure for the labels of these axes, each once."""
+    entries = {
+        label: line for ax in axes for line, label in zip(*ax.get_legend_handles_labels(), strict=True)
+    }
+    legend = figure.legend(
+        entries.values(),
+        entries,
+        loc="outside lower center" if figure.get_constrained_layout() else "lower center",
+        ncols=4 if max(map(len, entries)) < 24 else 2,
+        frameon=False,
+        fontsize="small",
+    )
+    for text in legend.get_texts():
+        text.set_parse_math(False)
+    for line in legend.get_lines():
+        line.set_linewidth(1.8)
+
+
 def unwrapped(longitudes: ArrayLike, about: float) -> np.ndarray:
     """Longitudes within 180° of ``about``, so that a network across the date line stays together."""
     return (np.asarray(longitudes, dtype=float) - about + 180) % 360 - 180 + about

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -84,6 +84,7 @@ def simulate(
     *,
     origin: Origin | None = None,
     magnitude: float | None = 7.9,
+    reach_km: float = float("inf"),
     starttime: UTCDateTime | None = None,
     duration: float = 3600.0,
     sampling_rate: float = 1.0,
@@ -105,6 +106,8 @@ def simulate(
     origin, magnitude
         The earthquake, by default Denali's. Peak displacement roughly follows Melgar et al. (2015).
         With ``magnitude=None`` there are no waves.
+    reach_km
+        Stations farther away than this stay still, and can serve as references.
     starttime, duration, sampling_rate
         The record: by default an hour from 1800 s before the origin.
     days
@@ -133,6 +136,8 @@ def simulate(
     result = Simulation(Stream(), Stream(), Stream(), origin, {})
     for row in _rows(stations):
         motion = result.motions[row.station] = _motion(row, origin, magnitude, offset_m, high_frequencies)
+        if motion.distance_km > reach_km:
+            motion = result.motions[row.station] = replace(motion, amplitude_m=0, offset_m=(0, 0, 0))
         multipath = _wander(random, clocks, multipath_m, repeat_period)
         for number, grid in enumerate(grids):
             truth = motion.displacement(grid.seconds_after(origin.time))

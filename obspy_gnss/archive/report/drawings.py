@@ -1,0 +1,136 @@
+"""Choosing what the report draws: everything of a small package, summaries and the worst of a large one."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from obspy.core.event import Origin
+
+from ...core import layout
+from ...core.frames import distance_km
+from ...core.timescales import DAY, SECOND
+from ...plots.network import merged_spans
+from ..recipe import Hypocentre, Merge
+from . import panels
+from .flags import Flag
+from .panels import NOISE_WINDOW_S, Drawing
+from .survey import StationSurvey, Survey
+from .waveforms import Selection
+
+_WAVEFORM_ROWS = 6
+_NOISE_STATIONS = 20
+_MOST_EVENT_SAMPLES = 20e6
+_SLOWEST_WAVE_KM_S = 2.5
+
+
+def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
+    manifest, stations = found.manifest, found.stations
+    origin = Hypocentre(**manifest.origin).origin() if manifest.origin else None
+    places = {code: station.place for code, station in stations.items()}
+    flagged = list(dict.fromkeys(flag.station for flag in flags))
+    yield Drawing("stations", "Map", panels.station_map, (places, origin, set(flagged), manifest.simulated))
+    spans = {code: merged_spans(station.spans) for code, station in stations.items() if station.spans}
+    caption = f"Of {len(found.days)} of the package's {len(manifest.days)} days." if found.partial else ""
+    yield Drawing("stations", "Availability", panels.availability, (spans, caption, manifest.simulated))
+    gnss = [station for station in stations.values() if station.before[-1] == "Y"] or list(stations.values())
+    if origin:
+        distances = distance_km(
+            [s.place.latitude for s in gnss],
+            [s.place.longitude for s in gnss],
+            origin.latitude,
+            origin.longitude,
+        )
+        gnss = [gnss[index] for index in np.argsort(distances)]
+        time = origin.time.ns
+        span = (
+            time - NOISE_WINDOW_S * SECOND,
+            time + round(distances.max() / _SLOWEST_WAVE_KM_S + 600) * SECOND,
+        )
+        quiet, words = (span[0], time), f"the {NOISE_WINDOW_S} s before the origin"
+        yield from _earthquake(found, gnss, origin, span)
+    else:
+        day = next((flag.day for flag in flags if flag.day is not None), None) or _fullest_day(found)
+        span = day * DAY, (day + 1) * DAY
+        gnss = [s for s in gnss if any(start < span[1] and end > span[0] for start, end in s.spans)] or gnss
+        start = min((start for s in gnss for start, end in s.spans if end > span[0]), default=span[0])
+        quiet = (
+            max(start, span[0]),
+            max(start, span[0]) + max(NOISE_WINDOW_S * SECOND, round(400 * SECOND / _rate(found, gnss[0]))),
+        )
+        seconds, since = (quiet[1] - quiet[0]) // SECOND, panels.readable(quiet[0])
+        words = f"up to {seconds} s from {since} UTC, ground motion included"
+    worst = [stations[code] for code in flagged if stations[code] in gnss][: _WAVEFORM_ROWS - 2]
+    rows = worst + _evenly([station for station in gnss if station not in worst], _WAVEFORM_ROWS - len(worst))
+    caption = f"{len(rows)} of {len(stations)} stations{', the worst flagged first' * bool(worst)}. " * (
+        len(rows) < len(stations)
+    )
+    caption += f"Day {layout.day_label(span[0] // DAY)}." if not origin and len(manifest.days) > 1 else ""
+    yield Drawing("waveforms", "Waveforms", panels.waveforms, (*_both(found, rows, span), origin, caption))
+    yield Drawing(
+        "waveforms", "Noise", panels.noise, (*_both(found, _evenly(gnss, _NOISE_STATIONS), quiet), words)
+    )
+    yield from _seismometers(found)
+
+
+def _earthquake(
+    found: Survey, nearest: list[StationSurvey], origin: Origin, span: tuple[int, int]
+) -> Iterator[Drawing]:
+    samples = np.cumsum([3 * _rate(found, station) * (span[1] - span[0]) / SECOND for station in nearest])
+    sensors = [station.after for station in nearest[: np.searchsorted(samples, _MOST_EVENT_SAMPLES) + 1]]
+    shown = Selection.of(found, sensors, origin.time.ns - 60 * SECOND, span[1] - 300 * SECOND)
+    yield Drawing("earthquake", "Record section", panels.record_section, (shown, origin))
+    yield Drawing(
+        "earthquake", "Magnitude", panels.size_of_earthquake, (Selection.of(found, sensors, *span), origin)
+    )
+
+
+def _seismometers(found: Survey) -> Iterator[Drawing]:
+    manifest = found.manifest
+    merged = {name[:-1]: record for name, record in manifest.channels.items() if record.merged_from}
+    paired = sorted(
+        {row["gnss_id"][:-1] for row in manifest.comparisons if row["gnss_id"] in manifest.channels}
+    )
+    if not merged or not paired:
+        return
+    span = min(r.start for r in merged.values()), max(r.end for r in merged.values()) + 1
+    gnss = Selection.of(found, paired, *span)
+    for entry in manifest.processing.get("steps", ()):
+        if entry["type"] == "merge":
+            files = {"seismic": [found.package.named(name) for name in entry["seismic"]]}
+            inventory = found.package.named(entry["inventory"]) if "inventory" in entry else None
+            step = Merge.model_validate(
+                {key: entry[key] for key in entry.keys() & Merge.model_fields}
+                | files
+                | {"inventory": inventory}
+            )
+            own = [sensor for sensor in paired if not step.stations or sensor.split(".")[1] in step.stations]
+            yield Drawing(
+                "seismometers", "Comparison", panels.comparisons, (Selection.of(found, own, *span), step)
+            )
+    yield Drawing("seismometers", "Merge", panels.merges, (Selection.of(found, merged, *span), gnss))
+
+
+def _both(found: Survey, stations: list[StationSurvey], span: tuple[int, int]) -> tuple[Selection, Selection]:
+    """Before and after filtering; the second is empty where only one series is stored."""
+    after = [station.after for station in stations] if any(s.after != s.before for s in stations) else []
+    return Selection.of(found, [station.before for station in stations], *span), Selection.of(
+        found, after, *span
+    )
+
+
+def _rate(found: Survey, station: StationSurvey) -> float:
+    return next(
+        found.manifest.channels[name].rate
+        for c in "ENZ"
+        if (name := station.before + c) in found.manifest.channels
+    )
+
+
+def _fullest_day(found: Survey) -> int:
+    """The latest day that is about as full as any: the very last may hold only seconds."""
+    most = max(found.samples_by_day.values())
+    return max(day for day, samples in found.samples_by_day.items() if samples >= most / 2)
+
+
+def _evenly(stations: list[StationSurvey], count: int) -> list[StationSurvey]:
+    picks = np.unique(np.linspace(0, len(stations) - 1, count).round().astype(int)) if stations else ()
+    return [stations[index] for index in picks]

@@ -1,0 +1,164 @@
+"""Putting the report together, and writing it."""
+
+import os
+from importlib.resources import files
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from jinja2 import Environment, StrictUndefined
+
+from ..._version import __version__
+from ...core import layout
+from ...core.errors import gathered_warnings
+from ...plots.network import merged_spans
+from ..manifest import Manifest, StationRecord
+from ..package import Package
+from ..rules import Finding
+from ..runner import Runner, running
+from ..transaction import Workspace, writing
+from ..validation import BYTES_PER_FILE, Validation, check_package
+from .drawings import choose_drawings
+from .flags import ADVICE, Flag, find_flags
+from .panels import Panel, readable, render
+from .survey import StationSurvey, Survey, survey
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_FILES_SURVEYED_AFTER_A_RUN = 30_000
+_FILES_CHECKED_AFTER_A_RUN = 300
+_MOST_FIGURE_BYTES = 3_500_000
+
+
+@gathered_warnings()
+def write_report(directory: str | os.PathLike[str], *, workers: int | None = 1) -> Path:
+    """Validate the whole package and write its ``report.html`` anew. Returns the page's path.
+
+    ``workers`` is the number of local processes; None for all cores on a large package.
+    """
+    package = Package.at(directory)
+    size = sum(package.manifest().days.values()) * BYTES_PER_FILE
+    with writing(package) as workspace, running(workers, job_bytes=size) as runner:
+        return _write(workspace, survey(package, package.manifest()), None, runner)
+
+
+def report_after_run(workspace: Workspace, manifest: Manifest, runner: Runner) -> None:
+    """The report that ends a run. So as not to grow with the package, it checks the run's own days."""
+    found = survey(workspace.package, manifest, _FILES_SURVEYED_AFTER_A_RUN)
+    small = sum(manifest.days.values()) <= _FILES_CHECKED_AFTER_A_RUN
+    days = set(map(layout.day_number, manifest.runs[-1].days))
+    _write(workspace, found, None if small or len(days) == len(manifest.days) else days, runner)
+
+
+def station_summary(directory: str | os.PathLike[str]) -> "DataFrame":
+    """The report's station table, by station: equipment, completeness, noise and quality flags."""
+    import pandas as pd
+
+    package = Package.at(directory)
+    found = survey(package, package.manifest())
+    return pd.DataFrame(_station_rows(found, find_flags(found))).set_index("station")
+
+
+def _write(workspace: Workspace, found: Survey, days: set[int] | None, runner: Runner) -> Path:
+    package, manifest = workspace.package, found.manifest
+    flags = find_flags(found)
+    drawings = list(choose_drawings(found, flags)) if found.samples_by_day else []
+    sections: dict[str, list[Panel]] = {}
+    room = _MOST_FIGURE_BYTES
+    for drawing, panels in zip(drawings, runner.map(render, drawings, "Drawing", len(drawings)), strict=True):
+        for panel in panels:
+            if (room := room - len(panel.image)) < 0:
+                panel.image, panel.caption = "", "Not drawn, to keep the page small."
+            sections.setdefault(drawing.section, []).append(panel)
+    validation = Validation()
+    check_package(package, manifest, runner, validation, days)
+    environment = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    environment.filters["utc"] = readable
+    page = environment.from_string(
+        files(__package__).joinpath("report.html.j2").read_text(encoding="utf-8")
+    ).render(
+        manifest=manifest,
+        name=package.root.name,
+        version=__version__,
+        validation=validation,
+        checked_days=days,
+        findings=[*_obstacles(manifest), *validation.errors, *validation.warnings],
+        surveyed=found,
+        flags={kind: own for kind in ADVICE if (own := [flag for flag in flags if flag.kind == kind])},
+        flagged=len({flag.station for flag in flags}),
+        advice=ADVICE,
+        stations=_station_rows(found, flags),
+        sections=sections,
+        start=min(channel.start for channel in manifest.channels.values()),
+        end=max(channel.end for channel in manifest.channels.values()),
+        history=list(
+            dict.fromkeys(step for channel in manifest.channels.values() for step in channel.processing)
+        ),
+    )
+    workspace.write(package.root / layout.REPORT, page.encode(errors="replace"))
+    return package.root / layout.REPORT
+
+
+def _obstacles(manifest: Manifest) -> list[Finding]:
+    """What stands between a valid package and its submission."""
+    code, found = manifest.network.code, []
+    if manifest.simulated:
+        found.append(Finding("error", "simulated", code, "The data is simulated.", "Do not submit it."))
+    if code == "XX":
+        advice = "Get a code from the FDSN, and archive into a new folder under it."
+        found.append(Finding("error", "network", code, "This network code is for tests.", advice))
+    for record in manifest.inputs:
+        if record.error:
+            found.append(
+                Finding("warning", "input", Path(record.path).name, record.error, "Mend it and run again.")
+            )
+    if unknown := [name for name, station in manifest.stations.items() if not _has_elevation(station)]:
+        subject = unknown[0] if len(unknown) == 1 else f"{len(unknown)} stations"
+        found.append(
+            Finding(
+                "warning",
+                "elevation",
+                subject,
+                "The elevation is unknown, or exactly 0 m.",
+                "Give elevation_m in the station table.",
+            )
+        )
+    return found
+
+
+def _has_elevation(station: StationRecord) -> bool:
+    return bool(
+        next((row.elevation_m for row in station.rows if row.elevation_m is not None), station.elevation)
+    )
+
+
+def _station_rows(found: Survey, flags: list[Flag]) -> list[dict[str, Any]]:
+    kinds: dict[str, list[str]] = {}
+    for flag in flags:
+        kinds.setdefault(flag.station, []).append(flag.kind)
+    return [
+        _station_row(station) | {"flags": ", ".join(kinds.get(code, ()))}
+        for code, station in found.stations.items()
+    ]
+
+
+def _station_row(station: StationSurvey) -> dict[str, Any]:
+    site = station.record.site
+    return {
+        "station": station.code,
+        "name": next(
+            (row.name for row in station.record.rows if row.name), "" if site == station.code else site
+        ),
+        "latitude": station.place.latitude,
+        "longitude": station.place.longitude,
+        "receiver": station.equipment("receiver"),
+        "antenna": station.equipment("antenna"),
+        "channels": " ".join(sensor.split(".", 2)[2].lstrip(".") + "?" for sensor in station.sensors),
+        "completeness": station.completeness,
+        "gaps": station.gaps + max(len(merged_spans(station.spans)) - 1, 0),
+        "noise_east_m": station.noise_m("E"),
+        "noise_north_m": station.noise_m("N"),
+        "noise_up_m": station.noise_m("Z"),
+    }

@@ -1,0 +1,217 @@
+"""The report's figures. Each function draws the panels of one topic, and can run on any worker."""
+
+import base64
+import io
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from obspy import Stream, UTCDateTime
+from obspy.core.event import Origin
+from PIL import Image
+
+from ...core.errors import held_warnings
+from ...core.traces import Coordinates
+from ...plots import style
+from ...plots.network import Spans, availability_height, plot_availability, plot_station_map
+from ...plots.records import plot_record_section, plot_waveforms, section_height, waveforms_height
+from ..recipe import Merge
+from .waveforms import Selection
+
+_DPI = 110
+_SECTION_ROWS = 30
+_MOST_PAIRS = 6
+NOISE_WINDOW_S = 1600
+_SHORTEST_NOISE_S = 100
+
+
+@dataclass
+class Panel:
+    title: str
+    caption: str = ""
+    image: str = ""
+    """A PNG in base64."""
+    wide: bool = False
+    """Whether a phone should scroll it sideways, since it would be too small to read."""
+    headings: list[str] = field(default_factory=list)
+    rows: list[list[str]] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Drawing:
+    section: str
+    title: str
+    draw: Callable[..., list[Panel]]
+    arguments: tuple[Any, ...]
+
+
+def render(drawing: Drawing) -> list[Panel]:
+    """A topic's panels, or one that says why there are none: a picture must not cost the verdict."""
+    try:
+        with held_warnings():
+            return drawing.draw(*drawing.arguments)
+    except (ValueError, RuntimeError, FileNotFoundError) as error:
+        return [Panel(drawing.title, f"Not drawn: {error}")]
+
+
+def station_map(
+    places: dict[str, Coordinates], origin: Origin | None, flagged: set[str], simulated: bool
+) -> list[Panel]:
+    figure = _figure(5.0, 7.0)
+    ax = plot_station_map(places, origin, flagged=flagged, ax=figure.add_subplot())
+    if simulated:
+        style.label_simulated(ax)
+    return [Panel("Map", image=_png(figure))]
+
+
+def availability(spans: Spans, caption: str, simulated: bool) -> list[Panel]:
+    figure = _figure(availability_height(min(len(spans), 40)))
+    ax = plot_availability(spans, most=40, ax=figure.add_subplot())
+    if simulated:
+        style.label_simulated(ax)
+    return [Panel("Availability", caption, _png(figure), wide=True)]
+
+
+def waveforms(before: Selection, after: Selection, origin: Origin | None, caption: str) -> list[Panel]:
+    raw = before.read()
+    present = {trace.stats.station for trace in raw}
+    names = [name for sensor in before.sensors if (name := sensor.split(".")[1]) in present]
+    figure = _figure(waveforms_height(len(names)), 10.0)
+    plot_waveforms(raw, after.read(), origin=origin, stations=names, figure=figure)
+    return [Panel("Waveforms", caption, _png(figure), wide=True)]
+
+
+def noise(before: Selection, after: Selection, window: str) -> list[Panel]:
+    from ...analysis.noise import noise_table
+    from ...plots.noise import plot_noise_spectra
+
+    raw, filtered = before.read(), after.read()
+    longest = max((trace.stats.npts * trace.stats.delta for trace in raw), default=0)
+    if longest < _SHORTEST_NOISE_S:
+        return [
+            Panel(
+                "Noise",
+                f"Not drawn: a spectrum needs {_SHORTEST_NOISE_S} s. There are {longest:.0f} s in {window}.",
+            )
+        ]
+    figure = plot_noise_spectra(raw, filtered or None, duration=None, figure=_figure(3.8, 10.0))
+    count = len({trace.stats.station for trace in raw})
+    panel = Panel(
+        "Noise",
+        f"Of {count} station{'s' * (count > 1)}, in {window}. The table has their mean RMS.",
+        _png(figure),
+        True,
+    )
+    panel.headings = ["Series", "East (mm)", "North (mm)", "Up (mm)"]
+    for label, stream in (
+        ("Before filtering" if filtered else "As stored", raw),
+        ("After filtering", filtered),
+    ):
+        if stream:
+            means = noise_table(stream, duration=None).groupby("component")["rms_m"].mean()
+            panel.rows.append([label, *(f"{1000 * means[c]:.1f}" if c in means else "" for c in "ENZ")])
+    return [panel]
+
+
+def record_section(selection: Selection, origin: Origin) -> list[Panel]:
+    stream = selection.read()
+    figure = _figure(section_height(min(len(selection.sensors), _SECTION_ROWS)))
+    plot_record_section(stream, origin, most=_SECTION_ROWS, ax=figure.add_subplot())
+    return [Panel("Record section", "Each trace is scaled to its own peak.", _png(figure), wide=True)]
+
+
+def size_of_earthquake(selection: Selection, origin: Origin) -> list[Panel]:
+    from ...analysis.magnitude import pgd_magnitude
+    from ...analysis.offsets import static_offsets
+    from ...plots.magnitude import plot_magnitude_history, plot_offsets, plot_pgd
+
+    stream = selection.read()
+    result = pgd_magnitude(stream, origin)
+    figure = _figure(4.2, 10.0)
+    left, right = figure.subplots(1, 2)
+    plot_pgd(result, left)
+    plot_magnitude_history(result, right)
+    panels = [Panel("Magnitude", f"{str(result).rstrip('.')}.", _png(figure), wide=True)]
+    offsets = static_offsets(stream, origin)
+    figure = _figure(5.5, 7.0)
+    plot_offsets(offsets, origin, figure.add_subplot())
+    columns = ["east_m", "north_m", "up_m"]
+    largest = offsets.loc[np.hypot(offsets["east_m"], offsets["north_m"]).dropna().nlargest(10).index]
+    rows = [
+        [str(name), *(f"{row[c]:.3f} ± {row[c.replace('_m', '_sigma_m')]:.3f}" for c in columns)]
+        for name, row in largest.iterrows()
+    ]
+    caption = (
+        "The largest are in the table, with one standard deviation. A flagged jump counts as an offset here."
+    )
+    return [
+        *panels,
+        Panel(
+            "Static offsets",
+            caption,
+            _png(figure),
+            False,
+            ["Station", "East (m)", "North (m)", "Up (m)"],
+            rows,
+        ),
+    ]
+
+
+def comparisons(gnss: Selection, step: Merge) -> list[Panel]:
+    from ...plots.seismic import plot_comparison
+    from ...seismic.files import read_seismic
+    from ..merge_step import shared_options
+
+    stream, seismic = gnss.read(), read_seismic(step.seismic)
+    panels = []
+    for station in sorted({trace.stats.station for trace in stream})[:_MOST_PAIRS]:
+        options = {key: value for key, value in shared_options(step).items() if key != "pairs"}
+        if pairs := {
+            a: b for a, b in step.options.get("pairs", {}).items() if station in a.upper().split(".")
+        }:
+            options["pairs"] = pairs
+        figure = plot_comparison(
+            stream.select(station=station),
+            seismic,
+            step.inventory,
+            step.quantity,
+            figure=_figure(1),
+            **options,
+        )
+        panels.append(Panel(f"{station} against its seismometer", image=_png(figure), wide=True))
+    return panels
+
+
+def merges(merged: Selection, gnss: Selection) -> list[Panel]:
+    from ...plots.seismic import plot_merge
+
+    stream, records = merged.read(), gnss.read()
+    panels = []
+    for sensor in list(merged.sensors)[:_MOST_PAIRS]:
+        own = Stream([trace for trace in stream if trace.id.startswith(sensor)])
+        panels.append(
+            Panel(f"Merged {sensor}?", image=_png(plot_merge(own, records, figure=_figure(1))), wide=True)
+        )
+    return panels
+
+
+def readable(time_ns: int) -> str:
+    return UTCDateTime(ns=time_ns).strftime("%Y-%m-%d %H:%M:%S")
+
+
+def _figure(height: float, width: float = style.WIDTH_IN) -> Figure:
+    return style.new_figure(height, width, pyplot=False)
+
+
+def _png(figure: Figure) -> str:
+    """With a palette, which makes a line drawing a third of the size."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+    figure.set_dpi(_DPI)
+    canvas, buffer = FigureCanvasAgg(figure), io.BytesIO()
+    canvas.draw()
+    picture = Image.fromarray(np.asarray(canvas.buffer_rgba())[..., :3])
+    picture.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(buffer, "PNG")
+    return base64.b64encode(buffer.getvalue()).decode()

@@ -1,0 +1,125 @@
+"""What the manifest and the day indexes say of each station. No waveform is read."""
+
+from dataclasses import dataclass, field
+from statistics import median
+
+from ...core import layout
+from ...core.channels import COMPONENTS
+from ...core.timescales import SECOND
+from ...core.traces import Coordinates
+from ..manifest import FileRecord, Manifest, StationRecord
+from ..package import Package
+
+
+@dataclass
+class StationSurvey:
+    code: str
+    record: StationRecord
+    sensors: list[str]
+    """Its trace ids less the last letter."""
+    before: str
+    """The least processed sensor at the highest GNSS rate."""
+    after: str
+    """The most processed one, which may be the same."""
+    completeness: float
+    gaps: int = 0
+    spans: list[tuple[int, int]] = field(default_factory=list)
+    scatter: dict[str, list[float]] = field(default_factory=dict)
+    """By component of ``before``, each day's epoch-to-epoch noise."""
+
+    @property
+    def place(self) -> Coordinates:
+        source = self.record.rows[-1] if self.record.rows else self.record
+        return Coordinates(source.latitude, source.longitude, self.record.elevation)
+
+    def equipment(self, kind: str) -> str:
+        """Every receiver, or every antenna, that it has had."""
+        sources = [row for row in self.record.rows if getattr(row, kind)] or self.record.equipment
+        return ", ".join(dict.fromkeys(filter(None, (getattr(source, kind) for source in sources))))
+
+    def noise_m(self, component: str) -> float | None:
+        return median(self.scatter[component]) if component in self.scatter else None
+
+
+@dataclass
+class Survey:
+    package: Package
+    manifest: Manifest
+    stations: dict[str, StationSurvey]
+    days: list[int]
+    """Those whose index was read."""
+    faulty: list[tuple[str, int, FileRecord]] = field(default_factory=list)
+    """Channel, day and record of each file with a jump, an outlier or no motion."""
+    copies: dict[tuple[str, str], int] = field(default_factory=dict)
+    """Pairs of channels with the same samples, and a day on which they have."""
+    samples_by_day: dict[int, int] = field(default_factory=dict)
+
+    @property
+    def partial(self) -> bool:
+        return len(self.days) < len(self.manifest.days)
+
+
+def survey(package: Package, manifest: Manifest, most_files: float = float("inf")) -> Survey:
+    """Go through the last run's days and then the latest, until they hold ``most_files``."""
+    days, files = [], 0
+    last_run = set(manifest.runs[-1].days)
+    for label in sorted(manifest.days, key=lambda label: (label in last_run, label), reverse=True):
+        if files >= most_files:
+            break
+        days.append(layout.day_number(label))
+        files += manifest.days[label]
+    result = Survey(package, manifest, _stations(manifest), sorted(days))
+    for day in result.days:
+        _add_day(result, day)
+    return result
+
+
+def _stations(manifest: Manifest) -> dict[str, StationSurvey]:
+    channels: dict[str, dict[str, str]] = {}
+    for name in manifest.channels:
+        if name[-1] in COMPONENTS:
+            channels.setdefault(name.split(".")[1], {}).setdefault(name[:-1], name)
+    stations = {}
+    for code, sensors in channels.items():
+        records = {sensor: manifest.channels[name] for sensor, name in sensors.items()}
+        main = max(records, key=lambda sensor: (sensor[-1] == "Y", records[sensor].rate))
+        versions = sorted(
+            (s for s in records if s[-2:] == main[-2:] and records[s].rate == records[main].rate),
+            key=lambda s: len(records[s].processing),
+        )
+        before = versions[0]
+        after = (
+            versions[-1]
+            if len(records[versions[-1]].processing) > len(records[before].processing)
+            else before
+        )
+        record = records[before]
+        expected = round((record.end - record.start) / SECOND * record.rate) + 1
+        stations[code] = StationSurvey(
+            code, manifest.stations[code], list(sensors), before, after, min(record.samples / expected, 1)
+        )
+    return stations
+
+
+def _add_day(result: Survey, day: int) -> None:
+    digests: dict[str, str] = {}
+    counted: set[str] = set()
+    for name, file in result.package.index(day).items():
+        station = result.stations.get(name.split(".")[1])
+        if station is None or name[-1] not in COMPONENTS:
+            continue
+        result.samples_by_day[day] = result.samples_by_day.get(day, 0) + file.samples
+        # A fault of the raw series is in the filtered one too, and is told once.
+        if name[:-1] == station.after != station.before:
+            continue
+        if name[:-1] not in counted:
+            counted.add(name[:-1])
+            interval = round(SECOND / result.manifest.channels[name].rate)
+            station.spans += [(start, end + interval) for start, end in file.spans]
+            station.gaps += max(file.gaps + 1 - len(file.spans), 0)
+        if name[:-1] == station.before and "scatter_m" in file.quality:
+            station.scatter.setdefault(name[-1], []).append(file.quality["scatter_m"])
+        if file.quality.keys() & {"jumps", "outliers", "dead"}:
+            result.faulty.append((name, day, file))
+        if (digest := file.quality.get("digest")) and digests.setdefault(digest, name) != name:
+            result.copies.setdefault((digests[digest], name), day)

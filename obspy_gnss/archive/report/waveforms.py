@@ -1,0 +1,66 @@
+"""Reading back the few waveforms that the report draws."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from obspy import Stream
+
+from ...core.aligned import window
+from ...core.channels import COMPONENTS
+from ...core.layout import DayFile
+from ...core.overlaps import join
+from ...core.timescales import DAY
+from ...core.traces import Coordinates, set_coordinates
+from ..miniseed import decode
+from ..package import Package
+from .survey import Survey
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Some sensors over a span of time. It is small, so a worker can be sent it and do the reading."""
+
+    package: Package
+    counts_per_m: float
+    sensors: dict[str, tuple[Coordinates, dict[str, object]]]
+    """By trace id less the last letter: the place, and ``stats.gnss``."""
+    start: int
+    stop: int
+
+    @classmethod
+    def of(cls, found: Survey, sensors: Iterable[str], start: int, stop: int) -> "Selection":
+        chosen = {}
+        for sensor in sensors:
+            station = found.stations[sensor.split(".")[1]]
+            channel = next(
+                filter(None, (found.manifest.channels.get(sensor + letter) for letter in COMPONENTS))
+            )
+            about: dict[str, object] = {
+                "simulated": channel.simulated,
+                "receiver": station.equipment("receiver"),
+            }
+            chosen[sensor] = (
+                station.place,
+                about | ({"merged_from": channel.merged_from} if channel.merged_from else {}),
+            )
+        return cls(found.package, found.manifest.counts_per_m, chosen, start, stop)
+
+    def read(self) -> Stream:
+        stream = Stream()
+        for sensor, (place, about) in self.sensors.items():
+            days = range(self.start // DAY, (self.stop - 1) // DAY + 1)
+            paths = [
+                self.package.path(DayFile(sensor + letter, day).path) for letter in COMPONENTS for day in days
+            ]
+            whole = [
+                trace
+                for path in paths
+                if path.is_file()
+                for trace in decode(path.read_bytes(), self.counts_per_m)
+            ]
+            for trace in join(window(whole, self.start, self.stop)):
+                trace.data = trace.data.copy()  # lets the rest of the day go
+                trace.stats.gnss = about
+                set_coordinates(trace, place)
+                stream += trace
+        return stream
