@@ -22,6 +22,7 @@ DAY = 86400 * SECOND
 GPS_EPOCH = 3657 * DAY
 _LATEST = 60000 * DAY  # the year 2134: later stamps are damage, and would soon overflow
 _MJD_OF_1970 = 40587
+_J2000 = 10957.5  # days from 1970 to noon on 1 January 2000
 _TAI_MINUS_GPS = 19
 
 # Seconds to add to a label to reach GPS time, or to reach UTC.
@@ -101,15 +102,39 @@ def to_gps(labels: Ints, system: str, sixtieth: Bools | None = None) -> Ints:
     """GPS time of labels in any time system.
 
     ``sixtieth`` marks stamps printed with second 60. Their label is that of the next minute, which is
-    right where a program rounded 59.9996 up, and one second late in a leap second.
+    right where a program rounded 59.9996 up, and one second late in a leap second. A second that
+    is printed twice in a row at a leap second is taken for that.
     """
     system = time_system_name(system)
     if system in _CONTINUOUS:
         return labels + _CONTINUOUS[system] * SECOND
-    utc = labels + _CIVIL[system] * SECOND
+    utc, sixtieth = _with_leap_seconds_marked(labels + _CIVIL[system] * SECOND, sixtieth)
     if sixtieth is None:
         return utc_to_gps(utc)
     return utc_to_gps(utc - sixtieth * SECOND) + sixtieth * SECOND
+
+
+def _with_leap_seconds_marked(utc: Ints, sixtieth: Bools | None) -> tuple[Ints, Bools | None]:
+    """Labels in the order of a file, with any leap second marked as second 60.
+
+    Programs that cannot print 23:59:60 print a second twice: RTKLIB 00:00:00, and POSIX clocks 23:59:59.
+    """
+    midnights = leap_seconds().utc
+    if not len(utc) or not len(midnights := midnights[(midnights > utc.min()) & (midnights <= utc.max())]):
+        return utc, sixtieth
+    utc = utc.copy()
+    sixtieth = np.zeros(len(utc), dtype=bool) if sixtieth is None else sixtieth.copy()
+    for midnight in midnights.tolist():
+        for start in (midnight, midnight - SECOND):
+            rows = np.flatnonzero((utc >= start) & (utc < start + SECOND))
+            half = len(rows) // 2
+            twice = half and np.ptp(rows) < len(rows) and np.array_equal(utc[rows[:half]], utc[rows[half:]])
+            if twice and not sixtieth[rows].any():
+                forward = utc[0] <= utc[-1]
+                leap = rows[:half] if forward == (start == midnight) else rows[half:]
+                utc[leap] += midnight - start
+                sixtieth[leap] = True
+    return utc, sixtieth
 
 
 def from_days(days: ArrayLike, seconds: ArrayLike) -> Ints:
@@ -129,6 +154,20 @@ def from_mjd(mjd: ArrayLike, seconds: ArrayLike = 0.0) -> Ints:
     return from_days(np.asarray(mjd, dtype=float) - _MJD_OF_1970, seconds)
 
 
+def from_j2000(seconds: ArrayLike) -> Ints:
+    """Labels from seconds past noon on 1 January 2000, as JPL's programs count them."""
+    return from_days(_J2000, seconds)
+
+
+def from_day_of_year(year: Floats, day: Floats, seconds: ArrayLike) -> Ints:
+    """Labels from the year, the day of that year counted from 1, and the second of that day."""
+    valid = (year >= 1980) & (year < 2200) & (year == np.floor(year)) & (day >= 1)
+    january = np.where(valid, (year - 1970) * 12, 0).astype(np.int64)
+    first_days = _first_days_of_months()
+    days = first_days[january] + day - 1
+    return from_days(np.where(valid & (days < first_days[january + 12]), days, np.nan), seconds)
+
+
 def from_week(week: Floats, seconds: Floats) -> Ints:
     """Labels from the full GPS week number and the second of that week."""
     valid = (week == np.floor(week)) & (seconds >= 0) & (seconds <= 604800)
@@ -141,6 +180,7 @@ def from_calendar(
     """Labels from calendar columns."""
     valid = (year >= 1980) & (year < 2200) & (month >= 1) & (month <= 12) & (day >= 1)
     valid &= (hour >= 0) & (hour <= 24) & (minute >= 0) & (minute < 60) & (second >= 0) & (second < 61)
+    valid &= (year == np.floor(year)) & (month == np.floor(month)) & (day == np.floor(day))
     months = np.where(valid, (year - 1970) * 12 + month - 1, 0).astype(np.int64)
     first_days = _first_days_of_months()
     days = first_days[months] + day - 1

@@ -78,7 +78,7 @@ def read_columns(lines: Lines, wanted: Sequence[int]) -> tuple[Floats, Lines]:
         values[np.ix_(np.array(present, dtype=int), rows)], blank[rows] = _parse_free(
             lines[rows], count, columns
         )
-    if len(lines) and _cut_in_last_field(lines):
+    if cut_in_last_field(lines):
         values[:, -1] = np.nan
     return (values[:, ~blank], lines[~blank]) if blank.any() else (values, lines)
 
@@ -92,9 +92,9 @@ def _uses_decimal_comma(row: bytes) -> bool:
     return b"," in row and b"." not in row and bool(_DECIMAL_COMMA.search(row))
 
 
-def _cut_in_last_field(lines: Lines) -> bool:
+def cut_in_last_field(lines: Lines) -> bool:
     """Whether the file stops without a line break, and with fewer decimals than a whole row has."""
-    if lines.ends[-1] < len(lines.text) or len(lines) < 2:
+    if len(lines) < 2 or lines.ends[-1] < len(lines.text):
         return False
     endings = [(fields(row) or [b""])[-1] for row in lines[-20:].raw()]
     decimals = [len(ending.partition(b".")[2]) for ending in endings]
@@ -158,11 +158,12 @@ def _parse_free(lines: Lines, count: int, columns: list[int]) -> tuple[Floats, B
     whole = [row for row in rows if len(row) == count]
     values = np.full((len(columns), len(rows)), np.nan)
     for place, column in enumerate(columns):
-        values[place, counts == count] = _numbers([row[column] for row in whole])
+        values[place, counts == count] = numbers([row[column] for row in whole])
     return values, counts == 0
 
 
-def _numbers(texts: list[bytes]) -> Floats:
+def numbers(texts: list[bytes] | np.ndarray) -> Floats:
+    """NaN for a field that is no number."""
     try:
         values = np.array(texts, dtype=float)
     except ValueError:

@@ -17,7 +17,7 @@ from .lines import Lines
 from .options import ReadOptions
 from .plugin import Format
 
-_COLUMN_NAMES = re.compile(r"^\W*DIR\W+FRAME\W+STN\W.*LATDD", re.I | re.M)
+_COLUMN_NAMES = re.compile(r'^[ \t"]*DIR[ \t,;"]+FRAME[ \t,;"]+STN[ \t,;"].*LATDD', re.I | re.M)
 _POSITION = ("LATDD", "LATMN", "LATSS", "LONDD", "LONMN", "LONSS", "HGT(M)")
 _SIGMAS = ("SDLON(95%)", "SDLAT(95%)", "SDHGT(95%)")
 _SIGMAS_IN_95_PERCENT = 1.96
@@ -31,16 +31,14 @@ def _parse(lines: Lines, options: ReadOptions) -> list[Epochs]:
     is_header = np.zeros(len(lines), dtype=bool)
     for marker in (b"HDR", b"NOTE", b"DIR", b"dir", b"Dir"):
         is_header |= lines.beginning_with(marker)
-    records = []
-    names: list[str] = []
-    for header, body in lines.sections(is_header):
-        for line in filter(_detect, header):
-            # The names of the date and time split into three fields each, as their values do.
-            line = re.sub(r"YEAR-MM-DD", "YEAR MM DD", line, flags=re.I)
-            names = [name.decode().upper() for name in fields(line.encode())]
-        if names:
-            records.append(_section(names, _best_pass(body), options.sigmas))
-    return records
+    sections = lines.under_headers(is_header, _detect)
+    return [_section(_names(header), _best_pass(body), options.sigmas) for header, body in sections]
+
+
+def _names(header: str) -> list[str]:
+    line = list(filter(_detect, header.upper().split("\n")))[-1]
+    # The names of the date and time split into three fields each, as their values do.
+    return [name.decode() for name in fields(line.replace("YEAR-MM-DD", "YEAR MM DD").encode())]
 
 
 def _best_pass(body: Lines) -> Lines:

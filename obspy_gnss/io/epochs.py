@@ -1,5 +1,6 @@
 """The record that every solution format is parsed into."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import Any
@@ -7,7 +8,13 @@ from typing import Any
 import numpy as np
 
 from ..core.arrays import Bools, Floats, Ints
+from ..core.errors import GNSSError
 from ..core.frames import PositionKind
+from ..core.timescales import INVALID
+
+
+class NoEpochsError(GNSSError):
+    """A solution file with no series in it."""
 
 
 class Quality(IntEnum):
@@ -55,6 +62,21 @@ class Epochs:
     """Seconds, if the header says."""
     about: dict[str, Any] = field(default_factory=dict)
     """For ``stats.gnss``: ``program``, ``frame``, ``receiver``, ``antenna``, ``simulated`` and the like."""
+
+    @classmethod
+    def unreadable(cls, lines: Ints, time_system: str) -> "Epochs":
+        """Lines that should have been epochs, so that they are counted."""
+        return cls(np.full(len(lines), INVALID), np.full((3, len(lines)), np.nan), lines, time_system)
+
+    def without_solution(self) -> "Epochs":
+        return replace(self, quality=np.full(len(self), Quality.NONE))
+
+    def by_station(self, names: np.ndarray) -> Iterator["Epochs"]:
+        """The rows of each station, given the name in each row."""
+        order = np.argsort(names, kind="stable")
+        stations, firsts = np.unique(names[order], return_index=True)
+        for station, rows in zip(stations.tolist(), np.split(order, firsts[1:]), strict=True):
+            yield replace(self[rows], station=station)
 
     def __len__(self) -> int:
         return len(self.labels)

@@ -1,10 +1,11 @@
 """The solution formats, in the order in which they are tried."""
 
 from ..core.decoding import Source, read_head
-from . import csrs, pride, rtklib
+from . import delimited
 from .plugin import Format
+from .programs import PROGRAMS
 
-FORMATS = [module.FORMAT for module in (rtklib, pride, csrs)]
+FORMATS = [*PROGRAMS, delimited.FORMAT]
 
 
 def detect(source: Source) -> Format | None:

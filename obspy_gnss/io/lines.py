@@ -1,6 +1,7 @@
 """The lines of a text file, held as offsets so that millions cost little."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,6 +9,8 @@ import numpy as np
 from ..core.arrays import Bools, Ints, runs
 from ..core.decoding import MAX_LINE_BYTES
 from ..core.errors import GNSSError
+
+_DECIMAL_NUMBER = re.compile(rb"(?<![\w.])\d+[.,]\d\d+(?![\w.])")
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,53 @@ class Lines:
         found[found] = [line.lstrip(b' \t"').startswith(marker) for line in self[found].raw()]
         return found
 
+    def between(self, firsts: Bools, lasts: Bools) -> Bools:
+        """The lines of each header: from its first line, if it has one, to its last."""
+        inside = np.zeros(len(self), dtype=bool)
+        starts, previous = np.flatnonzero(firsts), -1
+        for last in np.flatnonzero(lasts).tolist():
+            own = starts[np.searchsorted(starts, previous, side="right") :][:1]
+            inside[min([last, *own]) : last + 1] = True
+            previous = last
+        return inside
+
+    def by_label(self, label: re.Pattern[bytes]) -> tuple[dict[str, "Lines"], "Lines"]:
+        """The rest of each line, by the first group of ``label`` at its start; and the other lines."""
+        groups: dict[bytes, list[tuple[int, int]]] = {}
+        others = []
+        for index, row in enumerate(self.raw()):
+            if match := label.match(row):
+                groups.setdefault(match[1], []).append((index, match.end()))
+            elif row.strip(b" \t,;"):
+                others.append(index)
+        labelled = {}
+        for name, entries in groups.items():
+            indices, skipped = np.array(entries).T
+            labelled[name.decode()] = replace(self[indices], starts=self.starts[indices] + skipped)
+        return labelled, self[np.array(others, dtype=np.int64)]
+
+    def under_headers(
+        self, is_header: Bools, names_columns: Callable[[str], bool]
+    ) -> Iterator[tuple[str, "Lines"]]:
+        """The rows, each run of them with the header that is in force there.
+
+        A remark among the rows changes nothing, nor does a repeat of part of the header.
+        """
+        header: list[str] = []
+        for remarks, body in self.sections(is_header):
+            if names_columns("\n".join(remarks)) and not set(remarks) <= set(header):
+                header = remarks
+            if header:
+                yield "\n".join(header), body
+            else:
+                body.refuse_epochs()
+
+    def refuse_epochs(self) -> None:
+        """Above the first header a title may stand, but no rows of data: they would be lost."""
+        for number, row in zip(self.numbers.tolist(), self.raw(), strict=True):
+            if row.lstrip()[:1] not in b"#%" and len(_DECIMAL_NUMBER.findall(row)) >= 3 and _is_numeric(row):
+                raise GNSSError(f"{self.name}, line {number}: epochs stand above the column names.")
+
     def sections(self, is_header: Bools) -> Iterator[tuple[list[str], "Lines"]]:
         """Each header with the lines under it. Lines above the first come with an empty header."""
         headers = runs(is_header)
@@ -74,3 +124,7 @@ class Lines:
             yield [], self[: edges[0]]
         for (start, stop), following in zip(headers, edges[1:], strict=True):
             yield self[start:stop].strings(), self[stop:following]
+
+
+def _is_numeric(row: bytes) -> bool:
+    return len(re.findall(rb"[A-Za-z]{3,}", row)) <= 3 and not re.search(rb"[A-Za-z)] *[:=]", row)

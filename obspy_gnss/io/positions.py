@@ -2,26 +2,23 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
 from pathlib import PurePath
 
 import numpy as np
 from obspy import Trace
 
 from ..core.aligned import Grid
-from ..core.channels import COMPONENTS, SIGMA_COMPONENTS, channel_code
+from ..core.channels import COMPONENTS, SIGMA_COMPONENTS, channel_code, nominal_rate
 from ..core.errors import GNSSError, warn
 from ..core.frames import Reference
-from ..core.timescales import SECOND, gps_to_utc
-from .epochs import Epochs, Quality
+from ..core.timescales import SECOND
+from .epochs import Epochs, NoEpochsError, Quality
 from .options import ReadOptions
 from .reference import FIRST_MINUTE
-from .sampling import Stretch, stretches
+from .sampling import IrregularError, Stretch, in_utc, stretches
 from .screening import Dropped, in_order, usable
 
-
-class NoEpochsError(GNSSError):
-    """A solution file with nothing in it."""
+_LONE = "with no other epoch of that station"
 
 
 def to_traces(records: list[Epochs], name: str, format_name: str, options: ReadOptions) -> list[Trace]:
@@ -31,13 +28,22 @@ def to_traces(records: list[Epochs], name: str, format_name: str, options: ReadO
     for record in filter(len, records):
         if len(epochs := usable(record, options, dropped)):
             stations.setdefault(epochs.station.strip().upper(), []).append(epochs)
+    if "" in stations and len(stations) == 2:
+        # A header that lost its first lines in a concatenation names no other station.
+        unnamed = stations.pop("")
+        next(iter(stations.values())).extend(unnamed)
     if options.station and len(stations) > 1:
         raise GNSSError(f"{name} holds {len(stations)} stations, so station= cannot name them. Leave it out.")
     traces: list[Trace] = []
     for station, parts in stations.items():
-        if len(epochs := in_order(parts, options.overlap, dropped)):
+        epochs = in_order(parts, options.overlap, dropped)
+        if len(epochs) and (found := _stretches(epochs, dropped)):
             station = (options.station or station or station_of_file(name)).upper()
-            traces += _station_traces(epochs, station, name, format_name, options)
+            traces += _station_traces(epochs, found, station, name, format_name, options)
+    if not traces and list(dropped.reasons) == [_LONE]:
+        raise NoEpochsError(
+            f"{name} has one epoch only: that is not a time series, and has no sampling rate."
+        )
     if not traces:
         reason = f"no usable epochs ({dropped})" if dropped.reasons else "a header but no epochs"
         raise NoEpochsError(f"{name} has {reason}.")
@@ -50,21 +56,32 @@ def station_of_file(name: str) -> str:
     return "" if name == "<buffer>" else re.sub(r"[^A-Za-z0-9]", "", PurePath(name).name.split(".")[0][:4])
 
 
+def _stretches(epochs: Epochs, dropped: Dropped) -> list[Stretch]:
+    """The unbroken stretches, in UTC."""
+    try:
+        found = stretches(epochs.labels, round(epochs.interval * 1e6) * 1000 if epochs.interval else None)
+    except IrregularError as error:
+        raise GNSSError(f"{dropped.name}: {error}") from None
+    parts = [part for stretch in found for part in in_utc(stretch)]
+    lost = np.ones(len(epochs), dtype=bool)
+    for part in parts:
+        lost[part.first : part.stop] = False
+    dropped.count(
+        epochs.lines[lost], "in the leap second 23:59:60, which ObsPy cannot label" if found else _LONE
+    )
+    return parts
+
+
 def _station_traces(
-    epochs: Epochs, station: str, name: str, format_name: str, options: ReadOptions
+    epochs: Epochs, found: list[Stretch], station: str, name: str, format_name: str, options: ReadOptions
 ) -> Iterator[Trace]:
-    found = stretches(epochs.labels, round(epochs.interval * 1e6) * 1000 if epochs.interval else None)
-    if not found:
-        raise NoEpochsError(
-            f"{name} has one epoch only: that is not a time series, and has no sampling rate."
-        )
     opening = epochs.positions[:, : np.searchsorted(epochs.labels, epochs.labels[0] + FIRST_MINUTE)]
     reference = Reference.at(np.median(opening, axis=1), epochs.kind)
     series = dict(zip(COMPONENTS, reference.to_enu(epochs.positions), strict=True))
     if options.sigmas and epochs.sigmas is not None and np.isfinite(epochs.sigmas).any():
         series |= dict(zip(SIGMA_COMPONENTS, epochs.sigmas, strict=True))
     elif options.sigmas:
-        warn("sigmas=True adds nothing for a file that gives no formal errors.", name)
+        warn("sigmas=True adds nothing for a file that gives no formal errors of east, north and up.", name)
     gnss = {key: value for key, value in epochs.about.items() if value} | {
         "format": format_name,
         "time_system": epochs.time_system,
@@ -78,19 +95,8 @@ def _station_traces(
             (Quality(q).name.lower(), int(counts[q])) for q in np.flatnonzero(counts)[::-1]
         )
     like = Trace(header={"network": (options.network or "").upper(), "station": station, "gnss": gnss})
-    for first, stop, start, interval in (part for stretch in found for part in _in_utc(stretch)):
-        grid = Grid(start, SECOND / interval, stop - first)
+    for first, stop, start, interval in found:
+        grid = Grid(start, nominal_rate(SECOND / interval), stop - first)
         for component, values in series.items():
             like.stats.channel = channel_code(grid.rate, component)
             yield from grid.to_traces(values[first:stop], like)
-
-
-def _in_utc(stretch: Stretch) -> Iterator[Stretch]:
-    """A stretch with its start in UTC, cut at any leap second, where UTC labels slip against GPS time."""
-    first, stop, start, interval = stretch
-    ends = np.array([start, start + (stop - first - 1) * interval])
-    gps = ends[:1] if np.ptp(ends - gps_to_utc(ends)) == 0 else start + interval * np.arange(stop - first)
-    utc = gps_to_utc(gps)
-    edges = [0, *(np.flatnonzero(np.diff(gps - utc)) + 1).tolist(), stop - first]
-    for low, high in pairwise(edges):
-        yield Stretch(first + low, first + high, int(utc[low]), interval)

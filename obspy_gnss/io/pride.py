@@ -1,14 +1,11 @@
 """PRIDE PPP-AR ``kin_`` files, version 2.0 onward: geocentric positions in GPS time."""
 
 import re
-from dataclasses import replace
 from typing import Any
-
-import numpy as np
 
 from ..core.timescales import from_mjd
 from .columns import read_columns
-from .epochs import Epochs, Quality
+from .epochs import Epochs
 from .lines import Lines
 from .options import ReadOptions
 from .plugin import Format
@@ -27,22 +24,12 @@ def _detect(head: str) -> bool:
 
 
 def _parse(lines: Lines, options: ReadOptions) -> list[Epochs]:
-    records = []
-    for header, body in lines.sections(_header_lines(lines)):
-        if header:
-            records += _section("\n".join(header), body)
-    return records
-
-
-def _header_lines(lines: Lines) -> np.ndarray:
-    is_header = lines.containing(b"Mjd") | lines.containing(b"MJD") | lines.containing(b"mjd")
-    firsts = np.flatnonzero(lines.containing(b"STATION") | lines.containing(b"Trajectory"))
-    previous = -1
-    for last in np.flatnonzero(lines.containing(b"END OF HEADER")).tolist():
-        own = firsts[(firsts > previous) & (firsts <= last)]
-        is_header[own[0] if len(own) else last : last + 1] = True
-        previous = last
-    return is_header
+    firsts = lines.containing(b"STATION") | lines.containing(b"Trajectory")
+    is_header = lines.between(firsts, lines.containing(b"END OF HEADER"))
+    for column_name in (b"Mjd", b"MJD", b"mjd"):
+        is_header |= lines.containing(column_name)
+    sections = lines.under_headers(is_header, lambda header: "END OF HEADER" in header)
+    return [epochs for header, body in sections for epochs in _section(header, body)]
 
 
 def _section(header: str, body: Lines) -> list[Epochs]:
@@ -62,7 +49,7 @@ def _section(header: str, body: Lines) -> list[Epochs]:
             interval=float(interval[1]) if interval else None,
             about=_about(header),
         )
-        records.append(epochs if solved else replace(epochs, quality=np.full(len(rows), Quality.NONE)))
+        records.append(epochs if solved else epochs.without_solution())
     return records
 
 

@@ -13,10 +13,10 @@ from ..core.progress import progress
 from ..core.stations import Stations, StationTable, load_inventory, load_stations
 from ..core.timescales import as_time
 from .assembly import assemble
+from .epochs import NoEpochsError
 from .formats import detect
 from .options import ReadOptions
 from .paths import Input, Paths, find_inputs, package_metadata
-from .positions import NoEpochsError
 from .reference import ReferenceRule
 from .waveforms import UnknownFormatError, read_waveforms
 

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from ..core.arrays import Floats
-from ..core.errors import GNSSError
 from ..core.frames import PositionKind, Reference, enu_rotation, geodetic_to_xyz
 from ..core.timescales import from_calendar, from_week
 from .columns import fields, from_dms, read_columns, typical_row
@@ -35,15 +34,8 @@ def _detect(head: str) -> bool:
 
 
 def _parse(lines: Lines, options: ReadOptions) -> list[Epochs]:
-    records, header = [], ""
-    for comments, body in lines.sections(lines.beginning_with(b"%")):
-        if _detect("\n".join(comments)):
-            header = "\n".join(comments)
-        if header:
-            records.append(_section(header, body, options.sigmas))
-        elif len(fields(typical_row(body))) > 10:
-            raise GNSSError(f"{lines.name}, line {body.numbers[0]}: epochs stand above the column names.")
-    return records
+    sections = lines.under_headers(lines.beginning_with(b"%"), _detect)
+    return [_section(header, body, options.sigmas) for header, body in sections]
 
 
 def _section(header: str, body: Lines, with_sigmas: bool) -> Epochs:

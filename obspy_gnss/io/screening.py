@@ -7,7 +7,7 @@ import numpy as np
 from obspy import UTCDateTime
 
 from ..core import timescales
-from ..core.arrays import Bools
+from ..core.arrays import Bools, Ints
 from ..core.errors import GNSSError, warn
 from ..core.frames import SAME_SITE_M
 from ..core.overlaps import AGREEMENT_M, Overlap, OverlapError
@@ -16,6 +16,7 @@ from .options import ReadOptions
 
 MAX_SPAN_DAYS = 3660
 _EARTH_RADII_M = (6.34e6, 6.40e6)
+_SHORTEST_BASELINE_M = 10.0
 
 
 class Dropped:
@@ -28,10 +29,14 @@ class Dropped:
     def remove(self, epochs: Epochs, bad: Bools, reason: str) -> Epochs:
         if not bad.any():
             return epochs
-        line = int(epochs.lines[bad].min())
-        count, first = self.reasons.get(reason, (0, line))
-        self.reasons[reason] = (count + int(bad.sum()), min(first, line))
+        self.count(epochs.lines[bad], reason)
         return epochs[~bad]
+
+    def count(self, lines: Ints, reason: str) -> None:
+        if len(lines):
+            line = int(lines.min())
+            count, first = self.reasons.get(reason, (0, line))
+            self.reasons[reason] = (count + len(lines), min(first, line))
 
     def __str__(self) -> str:
         return "; ".join(f"{n} {reason}, first at line {line}" for reason, (n, line) in self.reasons.items())
@@ -44,8 +49,12 @@ class Dropped:
 def usable(epochs: Epochs, options: ReadOptions, dropped: Dropped) -> Epochs:
     """The readable rows of good enough quality, labelled in GPS time."""
     system = _time_system(epochs, options, dropped.name)
-    unreadable = (epochs.labels == timescales.INVALID) | ~np.isfinite(epochs.positions).all(axis=0)
-    epochs = dropped.remove(epochs, unreadable, "unreadable or cut short")
+    unplaced = ~np.isfinite(epochs.positions).all(axis=0)
+    if epochs.quality is not None:
+        unplaced &= epochs.quality != Quality.NONE
+    epochs = dropped.remove(
+        epochs, unplaced | (epochs.labels == timescales.INVALID), "unreadable or cut short"
+    )
     if epochs.quality is not None:
         epochs = dropped.remove(epochs, epochs.quality == Quality.NONE, "without a solution")
     if options.min_quality and epochs.quality is not None:
@@ -62,8 +71,6 @@ def in_order(parts: Sequence[Epochs], overlap: Overlap, dropped: Dropped) -> Epo
     epochs = _without_wild(_concatenated(parts, dropped.name), dropped)
     if np.any(np.diff(epochs.labels) <= 0):
         epochs = _without_repeats(epochs, overlap, dropped)
-    leap = timescales.in_leap_second(epochs.labels)
-    epochs = dropped.remove(epochs, leap, "in the leap second 23:59:60, which ObsPy cannot label")
     if len(epochs):
         if epochs.labels[-1] - epochs.labels[0] > MAX_SPAN_DAYS * timescales.DAY:
             raise GNSSError(
@@ -79,7 +86,7 @@ def _time_system(epochs: Epochs, options: ReadOptions, name: str) -> str:
     given = options.time_system and timescales.time_system_name(options.time_system)
     own = epochs.time_system and timescales.time_system_name(epochs.time_system)
     if given and own and given != own:
-        warn(f"The stamps were read as {given}, as asked, although this kind of file is in {own}.", name)
+        warn(f"The stamps were read as {given}, as asked, although the file or its format says {own}.", name)
     if system := given or own:
         return system
     raise GNSSError(
@@ -107,13 +114,17 @@ def _concatenated(parts: Sequence[Epochs], name: str) -> Epochs:
 
 
 def _without_wild(epochs: Epochs, dropped: Dropped) -> Epochs:
-    reason = f"wild (over {SAME_SITE_M:g} m from the other positions)"
+    reason = f"wild (0, 0, 0, or over {SAME_SITE_M:g} m from the other positions)"
     if epochs.kind != "local":
         radius = np.sqrt(np.square(epochs.positions).sum(axis=0))
         # Latitude, longitude and height all zero is on the ellipsoid, but is no position either.
         null = (epochs.positions[1] == 0) & (epochs.positions[2] == 0)
         outside = null | (radius < _EARTH_RADII_M[0]) | (radius > _EARTH_RADII_M[1])
         epochs = dropped.remove(epochs, outside, reason)
+    elif (null := ~epochs.positions.any(axis=0)).any() and not null.all():
+        # Zero is a fine displacement, but not among the positions of a baseline.
+        nearest = np.linalg.norm(epochs.positions[:, ~null], axis=0).min()
+        epochs = dropped.remove(epochs, null & (nearest > _SHORTEST_BASELINE_M), reason)
     if not len(epochs) or np.ptp(epochs.positions, axis=1).max() < SAME_SITE_M / 2:
         return epochs
     centre = np.quantile(epochs.positions, 0.5, axis=1, keepdims=True, method="lower")

@@ -1,6 +1,7 @@
 """Displacement that is already miniSEED, SAC or another format that ObsPy reads."""
 
 import glob
+import io
 import os
 import re
 import warnings
@@ -11,20 +12,24 @@ import obspy
 from obspy import Trace
 
 from ..core import timescales
-from ..core.aligned import unbroken
-from ..core.channels import channel_code, nominal_rate
-from ..core.decoding import Source, source_name
+from ..core.aligned import Grid, unbroken
+from ..core.channels import channel_code, is_sigma, nominal_rate
+from ..core.decoding import Source, read_bytes, read_start, source_name
 from ..core.errors import GNSSError, warn
 from ..core.response import displacement_gain, metres_per_unit
 from ..core.stations import StationTable
-from ..core.traces import gnss_header, samples
+from ..core.traces import gnss_header, samples, with_data
 from ..core.units import looks_like_counts
+from . import mseed3
 from .options import ReadOptions
 from .positions import station_of_file
+from .sampling import Stretch, in_utc
 
 _COMPONENTS = {"E": "E", "N": "N", "Z": "Z", "U": "Z"}
+_WORDS = {"EAST": "E", "NORTH": "N", "UP": "Z", "VERTICAL": "Z"}
 _SAC_DISPLACEMENT, _SAC_DERIVATIVES = 6, (7, 8)
 _QUIETEST_GNSS_M = 1e-5
+_LARGEST_MOTION_M = 20.0
 
 
 class UnknownFormatError(GNSSError):
@@ -33,8 +38,7 @@ class UnknownFormatError(GNSSError):
 
 def read_waveforms(source: Source, options: ReadOptions, table: StationTable) -> list[Trace]:
     """One file's unbroken displacement traces, in metres."""
-    name = source_name(source)
-    return displacement_traces(_read_with_obspy(source, name), name, options, table)
+    return displacement_traces(read_as_stored(source), source_name(source), options, table)
 
 
 def displacement_traces(
@@ -51,7 +55,7 @@ def displacement_traces(
         channel = table.channel(trace)
         gain = _gain(trace, channel, name, options, table)
         trace.data = samples(trace) / gain
-        stats.sampling_rate = nominal_rate(stats.sampling_rate)
+        stats.sampling_rate = _rate(trace, name)
         stats.channel = channel_code(stats.sampling_rate, component, "X" if _merged(trace, channel) else "Y")
         stats.network = (options.network or stats.network).upper()
         stats.station = (options.station or stats.station).upper()
@@ -61,16 +65,56 @@ def displacement_traces(
             stats.gnss.simulated = True
         # The old encoding no longer fits the data, and would make `Stream.write` warn.
         stats.pop("mseed", None)
-        if options.time_system:
-            gps = timescales.to_gps(np.array([stats.starttime.ns]), options.time_system)
-            stats.starttime = obspy.UTCDateTime(ns=int(timescales.gps_to_utc(gps)[0]))
         traces.append(trace)
-    return unbroken(traces)
+    system = timescales.time_system_name(options.time_system or "UTC")
+    if system == "UTC":
+        return unbroken(traces)
+    warn(f"The times of waveforms were read as {system}, as asked, although their format says UTC.", name)
+    return [piece for trace in unbroken(traces) for piece in _relabelled(trace, system, name)]
+
+
+def _rate(trace: Trace, name: str) -> float:
+    """ObsPy rounds SAC's interval to a microsecond, which would make 30 Hz 30.0003 Hz."""
+    rate, interval = trace.stats.sampling_rate, float(trace.stats.get("sac", {}).get("delta", 0))
+    if not 0 < rate < np.inf:
+        raise GNSSError(f"{name}: {trace.id} has no sampling rate.")
+    return nominal_rate(1 / interval if interval and abs(interval - 1 / rate) < 1e-6 else rate)
+
+
+def _relabelled(trace: Trace, system: str, name: str) -> list[Trace]:
+    """A trace whose times were in another system, in UTC."""
+    grid = Grid.of(trace)
+    start = int(timescales.to_gps(np.array([grid.start_ns]), system)[0])
+    timescales.warn_if_past_table(trace.stats.endtime.ns, name)
+    parts = in_utc(Stretch(0, grid.npts, start, timescales.SECOND / grid.rate))
+    pieces = [with_data(trace, trace.data[part.first : part.stop], part.start) for part in parts]
+    if sum(map(len, pieces)) < grid.npts:
+        warn("Samples in the leap second 23:59:60, which ObsPy cannot label, were dropped.", name)
+    return pieces
+
+
+def read_as_stored(source: Source) -> obspy.Stream:
+    """The waveforms of one file, with their own codes and units."""
+    name = source_name(source)
+    if not read_start(source, 1):
+        raise UnknownFormatError(f"{name} is empty.")
+    if mseed3.is_format(source):
+        stream = mseed3.read_format(source)
+        for trace in stream:
+            trace.stats._format = "MSEED3"
+        return stream
+    stream = _read_with_obspy(source, name)
+    # ObsPy opens archives and gives their members to our plugins, which have not seen the user's options.
+    if any("gnss" in trace.stats for trace in stream):
+        raise GNSSError(f"{name} is an archive of solution files. Unpack it, and read the folder.")
+    return stream
 
 
 def _read_with_obspy(source: Source, name: str) -> obspy.Stream:
-    if isinstance(source, str | os.PathLike):
+    if isinstance(source, str | os.PathLike) and not os.fspath(source).endswith((".gz", ".bz2")):
         source = glob.escape(os.fspath(source))
+    else:
+        source = io.BytesIO(read_bytes(source))  # decompressed within our limits
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:
@@ -78,7 +122,8 @@ def _read_with_obspy(source: Source, name: str) -> obspy.Stream:
         except TypeError:
             raise UnknownFormatError(
                 f"{name} is neither a GNSS solution nor a waveform in a known format. "
-                "A solution file needs its header."
+                "A solution file needs its header, and delimited text needs column names for the time and "
+                "the position, such as time_utc, east_m, north_m, up_m."
             ) from None
         except Exception as error:  # ObsPy's readers raise every kind
             raise GNSSError(f"Cannot read {name}: {error}") from None
@@ -92,8 +137,9 @@ def _read_with_obspy(source: Source, name: str) -> obspy.Stream:
 def _component(trace: Trace, name: str, options: ReadOptions) -> str | None:
     """The last letter of our channel code; None for a channel that is not wanted."""
     channel = trace.stats.channel.strip().upper()
+    channel = _WORDS.get(channel, channel)
     if not channel:
-        parts = re.split(r"[._-]", PurePath(name).name.upper())[1:]
+        parts = [_WORDS.get(part, part) for part in re.split(r"[._-]", PurePath(name).name.upper())[1:]]
         found = {part[-1] for part in parts if re.fullmatch(r"(.[XY])?[ENZU]", part)}
         if len(found) != 1:
             raise GNSSError(
@@ -149,6 +195,12 @@ def _gain(
     if gain is not None and gain > 1e4 and len(trace.data) > 10 and 0 < size / gain < _QUIETEST_GNSS_M:
         warn("Floating-point data too small to be counts was taken as metres, not divided by its gain.", name)
         return 1.0
+    if gain is None and not is_sigma(trace) and size > _LARGEST_MOTION_M:
+        warn(
+            f"Waveforms with no stated unit were taken as metres, but reach over {_LARGEST_MOTION_M:g}. If "
+            "they are in another unit, give units= (--units) or counts_per_m.",
+            name,
+        )
     return gain or 1.0
 
 

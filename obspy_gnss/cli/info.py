@@ -1,0 +1,98 @@
+"""``obspy-gnss info``."""
+
+import json
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+import typer
+
+from ..core.errors import GNSSError, gathered_warnings, warn
+from .options import Files, Json, MinQuality, OverlapRule, Station, TimeSystem, Units
+from .printing import show_error, show_table
+
+if TYPE_CHECKING:
+    from ..io.summary import Summary
+
+_HEADINGS = "File|Format|Station|Channels|Rate (Hz)|Start (UTC)|End (UTC)|Epochs|Gaps|Missing|Quality"
+
+
+def info(
+    files: Files,
+    station: Station = None,
+    time_system: TimeSystem = None,
+    units: Units = None,
+    min_quality: MinQuality = None,
+    overlap: OverlapRule = "error",
+    as_json: Json = False,
+) -> None:
+    """Summarise files: format, station, rate, span, gaps and quality.
+
+    A file that cannot be read does not stop the others; the exit status is then 1.
+
+    \b
+    Example:
+      obspy-gnss info solutions/*.pos
+    """
+    from ..core.decoding import source_name
+    from ..core.progress import progress
+    from ..io.options import ReadOptions
+    from ..io.paths import find_inputs
+    from ..io.summary import summarise
+    from ..io.waveforms import UnknownFormatError
+
+    options = ReadOptions.among(
+        {
+            "station": station,
+            "time_system": time_system,
+            "units": units,
+            "min_quality": min_quality,
+            "overlap": overlap,
+        }
+    )
+    inputs = find_inputs(files)
+    summaries: list[Summary] = []
+    errors = []
+    with gathered_warnings():
+        for item in progress(inputs, "Reading", len(inputs)):
+            try:
+                summaries += summarise(item.source, options)
+            except GNSSError as error:
+                if isinstance(error, UnknownFormatError) and not item.named:
+                    warn("Files in no known format were passed over.", source_name(item.source))
+                else:
+                    errors.append(str(error))
+        if not summaries and not errors:
+            errors.append(f"No GNSS solutions or waveforms were found in {', '.join(files)}.")
+        if as_json:
+            series = [asdict(summary) for summary in summaries]
+            print(json.dumps({"series": series, "errors": errors}, indent=2, default=str))
+        elif summaries:
+            show_table(_HEADINGS.split("|"), map(_row, summaries))
+    for message in errors:
+        show_error(message)
+    if errors:
+        raise typer.Exit(1)
+
+
+def _row(summary: "Summary") -> list[object]:
+    total = sum(summary.quality.values())
+    shares = [f"{_percent(count / total)} {kind}" for kind, count in summary.quality.items()]
+    start, end = (str(time)[:-1].rstrip("0").rstrip(".") for time in (summary.start, summary.end))
+    return [
+        summary.file,
+        summary.format + (" (simulated)" if summary.simulated else ""),
+        summary.station or None,
+        ",".join(summary.channels) or None,
+        summary.rate_hz,
+        start,
+        end,
+        summary.epochs,
+        summary.gaps,
+        summary.missing_epochs,
+        ", ".join(shares) or None,
+    ]
+
+
+def _percent(share: float) -> str:
+    """Never rounded to all or to none: a few float epochs matter."""
+    return ">99%" if 0.99 < share < 1 else "<1%" if share < 0.01 else f"{share:.0%}"
