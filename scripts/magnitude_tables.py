@@ -88,11 +88,10 @@ def print_magnitudes(events: dict[str, Earthquake]) -> None:
         result = og.pgd_magnitude(stream, origin)
         cells = f"none of {len(result.stations)} | not resolved | | "
         if result.resolved:
-            unsettled = ~((result.history["magnitude"] - result.magnitude).abs() <= 0.1)
             cells = (
                 f"{result.station_count} of {len(result.stations)} | {result.magnitude:.2f} ± "
                 f"{result.uncertainty:.2f} | {result.magnitude - catalogue:+.2f} | "
-                f"{result.history.index[unsettled][-1] + 1:.0f} "
+                f"{result.settling_time():.0f} "
             )
         print(f"| {name} | {catalogue} | {cells}|")
     print()

@@ -53,6 +53,12 @@ class PGDMagnitude:
     def station_count(self) -> int:
         return int(self.stations["used"].sum())
 
+    def settling_time(self, tolerance: float = 0.1) -> float:
+        """Seconds after the origin from which the history stays this close to the result, or NaN."""
+        close = ((self.history["magnitude"] - self.magnitude).abs() <= tolerance).to_numpy()
+        stays = np.logical_and.accumulate(close[::-1])[::-1]
+        return float(self.history.index[stays].min())
+
     def __str__(self) -> str:
         label = "SIMULATED: " if self.simulated else ""
         if not self.resolved:

@@ -43,7 +43,7 @@ class Sensor:
         grid = Grid(whole.time_ns(first), whole.rate, whole.first_from(end + 100_000) - first)
         values = grid.sample_components(self.components)
         known = np.isfinite(values[0] + values[1])
-        return grid.seconds_after(time)[known], values[:, known]
+        return grid.seconds_after(time)[known], values.compress(known, axis=1)
 
 
 @dataclass(frozen=True)

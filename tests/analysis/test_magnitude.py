@@ -89,6 +89,13 @@ def test_stations_enter_with_the_s_wave_and_latency_delays_everything():
     np.testing.assert_array_equal(late["magnitude"].loc[6:], history["magnitude"])
 
 
+def test_the_history_settles_when_the_second_station_has_its_peak():
+    assert sized(network(distances=(30, 45), noise=0)).settling_time(1e-6) == np.ceil(
+        np.hypot(45, 20) / 3.5 + 5
+    )
+    assert np.isnan(sized(network(None)).settling_time())
+
+
 @pytest.mark.parametrize("depth", [20e3, None])
 def test_the_depth_search_finds_the_true_depth(depth):
     result = og.pgd_magnitude(network(depth_km=60, noise=0), origin(depth=depth), depth_search=True)
