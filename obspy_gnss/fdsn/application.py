@@ -3,14 +3,13 @@
 import asyncio
 import logging
 import time
-from contextlib import closing, suppress
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from http import HTTPStatus
 from urllib.parse import quote, urlencode
 
 from starlette.applications import Starlette
-from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import HTMLResponse, PlainTextResponse, RedirectResponse, Response
@@ -99,9 +98,11 @@ class _Endpoint:
             await _refuse_upload(request, _failure(request, error), send)
             return
         hung_up = asyncio.create_task(_hang_up(receive))
+        reply = self.method.answer(self.package, query)
         try:
-            with closing(self.method.answer(self.package, query)) as reply:
+            with suppress(asyncio.CancelledError):  # Ctrl-C, at which a thread may still be inside the reply
                 await self._send(reply, query, request, send, hung_up)
+                reply.close()
         finally:
             hung_up.cancel()
 
@@ -113,7 +114,7 @@ class _Endpoint:
         if request.query_params:
             name = ascii(next(iter(request.query_params))[:60])
             raise RequestError(400, f"Parameter {name} is in the URL. A POST takes key=value lines instead.")
-        return await run_in_threadpool(parse_post, await _body(request), self.method.parameters)
+        return await asyncio.to_thread(parse_post, await _body(request), self.method.parameters)
 
     async def _send(
         self, reply: Reply, query: Query, request: Request, send: Send, hung_up: asyncio.Task[None]
@@ -121,7 +122,7 @@ class _Endpoint:
         started, more = False, True
         while more and not hung_up.done():
             try:
-                batch, more = await run_in_threadpool(_next_batch, reply)
+                batch, more = await asyncio.to_thread(_next_batch, reply)
                 if not (started or batch or more):
                     raise RequestError(int(query.options["nodata"]), "No data matches the request.")
             except (RequestError, DamageError, OSError) as error:

@@ -6,16 +6,15 @@ from collections.abc import Iterator
 
 import obspy
 from obspy import Trace, UTCDateTime
-from pymseed import MS3Record
 
 from ..core.aligned import by_channel, window
 from ..core.errors import GNSSError, listed, warn
 from ..core.progress import progress
 from ..core.timescales import DAY, SECOND
+from ..io import mseed3
 from .catalogue import Interval, union
 from .inventories import Offer
 from .protocol import FOREVER, MICROSECOND
-from .records import repacked
 from .sources import Centre, Folder, Line, NoDataError, RefusedError, TooLargeError, UnreachableError
 
 MAX_SAMPLES = 10**9
@@ -94,12 +93,18 @@ def _traces(source: Centre | Folder, lines: list[Line]) -> list[Trace]:
             raise
         return [trace for half in halves for trace in _traces(source, half)]
     try:
-        if body.startswith(b"MS\x03"):
-            records = MS3Record.from_buffer(body)
-            body = b"".join(repacked(record.record, -FOREVER, FOREVER, version=2) for record in records)
-        return list(obspy.read(io.BytesIO(body), format="MSEED")) if body else []
+        return list(_decode(body)) if body else []
     except Exception as error:  # ObsPy's reader raises every kind
         raise UnreachableError(f"{source.name} answered, but not with readable miniSEED: {error}") from None
+
+
+def _decode(body: bytes) -> obspy.Stream:
+    """ObsPy joins records that are half a sample out of step, which in slow data would hide a leap second."""
+    if not mseed3.is_format(io.BytesIO(body)):
+        stream = obspy.read(io.BytesIO(body), format="MSEED")
+        if all(trace.stats.delta < 2 for trace in stream):
+            return stream
+    return mseed3.read_format(io.BytesIO(body))  # it takes version 2 as well
 
 
 def _by_epoch(

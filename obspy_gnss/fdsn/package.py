@@ -56,7 +56,7 @@ class Package:
             for name in self._names(layout.STATIONXML):
                 if name.endswith(".xml") and not name.startswith("."):
                     path = f"{layout.STATIONXML}/{name}"
-                    with suppress(FileNotFoundError), (self.root / path).open("rb") as file:
+                    with suppress(FileNotFoundError), self._open(path) as file:
                         key = _identity(path, file)
                         if key not in self._networks:
                             self._require_inside(path)
@@ -93,7 +93,7 @@ class Package:
     def stored_bytes(self, day_file: DayFile) -> int:
         """A file's size; 0 if there is none."""
         try:
-            return (self.root / day_file.path).stat().st_size
+            return os.stat(f"{self.root}/{day_file.path}").st_size  # noqa: PTH116
         except FileNotFoundError:
             return 0
 
@@ -113,7 +113,7 @@ class Package:
         """A day file with the index of that very version of it; None if there is no such file."""
         path = day_file.path
         try:
-            file = (self.root / path).open("rb")
+            file = self._open(path)
         except FileNotFoundError:
             yield None
             return
@@ -140,9 +140,13 @@ class Package:
                 self._index_bytes -= self._indexes.popitem(last=False)[1].memory_bytes
         return index
 
+    def _open(self, path: str) -> IO[bytes]:
+        """Here and in its neighbours, pathlib would take a sixth of a short request's time."""
+        return open(f"{self.root}/{path}", "rb")  # noqa: PTH123
+
     def _names(self, folder: str) -> list[str]:
         try:
-            return os.listdir(self.root / folder)  # noqa: PTH208 - names only, and thousands of them
+            return os.listdir(f"{self.root}/{folder}")  # noqa: PTH208
         except (FileNotFoundError, NotADirectoryError):
             return []
 

@@ -134,8 +134,8 @@ def _options(pairs: Iterable[tuple[str, str]], parameters: Sequence[Parameter]) 
         if parameter.name in options:
             raise RequestError(400, f"Parameter {parameter.name} is given twice.")
         options[parameter.name] = _value(parameter, text.strip())
-    defaults = {p.name: None if p.default is None else p.parse(p.default) for p in parameters}
-    return defaults | options
+    absent = (parameter for parameter in parameters if parameter.name not in options)
+    return options | {p.name: None if p.default is None else p.parse(p.default) for p in absent}
 
 
 def _value(parameter: Parameter, text: str) -> Any:

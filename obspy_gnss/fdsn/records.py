@@ -12,6 +12,7 @@ from ..core.timescales import SECOND
 from .protocol import MICROSECOND
 
 _SLACK = MICROSECOND // 2  # clients and miniSEED 2 both round times to microseconds
+_TEAR = 0.01  # of a sample; the usual half would hide a leap second in 30 s data
 _RECORD_BYTES = 4096
 _READ_BYTES = 2**18
 _QUALITIES = {1: "R", 2: "D", 3: "Q"}  # by publication version; later ones are M
@@ -36,9 +37,9 @@ class Span(NamedTuple):
         return self._replace(start=self.start + round(first * step), end=last)
 
     def continues(self, earlier: "Span") -> bool:
-        """Whether this begins one sample after another of its kind ends, give or take half a sample."""
+        """Whether this begins one sample after another of its kind ends, with no slip of the clock."""
         alike = (self.rate, self.quality) == (earlier.rate, earlier.quality)
-        return alike and abs((self.start - earlier.end) * self.rate / SECOND - 1) < 0.5
+        return alike and abs((self.start - earlier.end) * self.rate / SECOND - 1) < _TEAR
 
 
 def append_span(spans: list[Span], span: Span) -> None:
@@ -94,7 +95,7 @@ class RecordIndex:
                 yield file.read(self._offsets[number] - offset)
             else:
                 number += 1
-                yield repacked(file.read(self._offsets[number] - offset), start, end, version)
+                yield _repacked(file.read(self._offsets[number] - offset), start, end, version)
 
     def _touching(self, start: int, end: int) -> tuple[int, int]:
         return bisect_left(self._ends, start - _SLACK), bisect_right(self._starts, end + _SLACK)
@@ -107,7 +108,7 @@ def _sample_range(first_ns: int, step_ns: float, count: int, start: int, end: in
     return max(first, 0), min(last + 1, count)
 
 
-def repacked(stored: bytes, start: int, end: int, version: int) -> bytes:
+def _repacked(stored: bytes, start: int, end: int, version: int) -> bytes:
     """One record's samples in a window, in the same encoding."""
     record = MS3Record.parse(stored, unpack_data=True)
     step = SECOND / record.samprate

@@ -3,6 +3,7 @@
 import re
 import time
 from collections.abc import Generator
+from functools import cache
 from typing import Any
 
 from obspy.geodetics import locations2degrees
@@ -92,19 +93,24 @@ def _select(package: Package, query: Query) -> Generator[bytes, None, Selected]:
     level = "channel" if options["level"] == "response" else options["level"]
     stations: set[StationEpoch] = set()
     channels: set[ChannelEpoch] = set()
-    for match in catalogue.matches(query.selections):
-        yield b""
-        selection, network, station, fitting = match
-        if not (
+
+    @cache  # the lines of a POST may name a station many times
+    def eligible(network: NetworkEpoch, station: StationEpoch) -> bool:
+        return (
             _admitted(network, options, dated=level == "network")
             and _admitted(station, options, dated=level == "station")
             and (options["updatedafter"] is None or network.updated > options["updatedafter"])
             and station in region
-        ):
+        )
+
+    for match in catalogue.matches(query.selections):
+        yield b""
+        selection, network, station, fitting = match
+        if not eligible(network, station):
             continue
-        fitting = [channel for channel in fitting if _admitted(channel, options, dated=level == "channel")]
+        fitting = [c for c in fitting if c not in channels and _admitted(c, options, level == "channel")]
         if options["matchtimeseries"]:
-            fitting = [c for c in fitting if c in channels or _has_data(package, catalogue, c, match)]
+            fitting = [c for c in fitting if _has_data(package, catalogue, c, match)]
         any_channel = "*" in selection.location and "*" in selection.channel
         if fitting or (level != "channel" and any_channel and not options["matchtimeseries"]):
             stations.add(station)

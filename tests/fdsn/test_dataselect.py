@@ -158,8 +158,8 @@ def test_int32_records_and_miniseed_3_on_request(tmp_path):
 def test_a_short_request_decodes_two_records_and_lists_no_data_folder(tmp_path, monkeypatch):
     one_station(tmp_path, [counts("XX.ONE..LYE", MIDNIGHT, 86400)])
     decoded, listed = [], []
-    repacked, names = records.repacked, package.Package._names
-    monkeypatch.setattr(records, "repacked", lambda *given: decoded.append(1) or repacked(*given))
+    repacked, names = records._repacked, package.Package._names
+    monkeypatch.setattr(records, "_repacked", lambda *given: decoded.append(1) or repacked(*given))
     monkeypatch.setattr(package.Package, "_names", lambda self, f: listed.append(f) or names(self, f))
     with serving(tmp_path) as url:
         assert len(decode(get(url, **span(40000, 50000)).content)[0]) == 10001

@@ -126,6 +126,13 @@ def test_a_request_that_the_server_finds_too_large_is_halved(served):
     assert [t.data.tolist() for t in st] == [t.data.tolist() for t in og.fetch(served.root, *arguments)]
 
 
+def test_the_second_that_slow_data_slips_at_a_leap_second_survives(tmp_path):
+    before = counts("XX.ONE..UYE", MIDNIGHT - 287, 10, rate=1 / 30)
+    after = counts("XX.ONE..UYE", MIDNIGHT + 12, 10, rate=1 / 30, seed=1)
+    st = og.fetch(one_station(tmp_path, [before, after]), "XX", "ONE", MIDNIGHT - 287, MIDNIGHT + 282)
+    assert [(trace.stats.starttime - MIDNIGHT, len(trace)) for trace in st] == [(-287, 10), (12, 10)]
+
+
 def test_each_epoch_has_its_own_gain(tmp_path):
     trace = counts("XX.ONE..LYE", MIDNIGHT, 100)
     epochs = [channel("LYE", gain=1e4, end=MIDNIGHT + 40), channel("LYE", gain=1e6, start=MIDNIGHT + 40)]

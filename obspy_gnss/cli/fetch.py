@@ -1,0 +1,152 @@
+"""``obspy-gnss fetch``."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from ..core.errors import GNSSError
+from .options import CountsPerM, OverlapRule
+from .printing import plain, show_table
+
+if TYPE_CHECKING:
+    from obspy import Stream
+    from obspy.core.event import Origin
+
+
+def fetch(
+    source: Annotated[
+        str, Argument(metavar="SOURCE", help="A data centre's name, a URL or a package folder.")
+    ],
+    start: Annotated[str, Option(metavar="TIME", help="From this UTC time.")],
+    end: Annotated[str, Option(metavar="TIME", help="Up to this UTC time.")],
+    out: Annotated[Path, Option(metavar="DIR", help="The package to write the GNSS data to.")],
+    network: Annotated[str, Option(metavar="CODES", help="A comma list; * and ? are wildcards.")] = "*",
+    station: Annotated[str, Option(metavar="CODES")] = "*",
+    location: Annotated[str, Option(metavar="CODES")] = "*",
+    channel: Annotated[str, Option(metavar="CODES")] = "?Y?,?X?",
+    origin: Annotated[
+        Path | None, Option(metavar="QUAKEML", help="The event; or give the next two flags.")
+    ] = None,
+    latitude: Annotated[float | None, Option(metavar="DEG", help="Of the epicentre.")] = None,
+    longitude: Annotated[float | None, Option(metavar="DEG", help="Of the epicentre.")] = None,
+    min_distance_km: Annotated[float, Option(metavar="KM", help="From the epicentre.")] = 0.0,
+    max_distance_km: Annotated[float | None, Option(metavar="KM", help="From the epicentre.")] = None,
+    sigmas: Annotated[bool, Option("--sigmas", help="Also fetch the formal errors.")] = False,
+    counts_per_m: CountsPerM = None,
+    overlap: OverlapRule = "error",
+    seismic: Annotated[
+        str | None, Option(metavar="SOURCE", help="Also fetch the seismometers nearby, to DIR-seismic.")
+    ] = None,
+    seismic_channel: Annotated[str, Option(metavar="CODES")] = "BH?,HH?,BN?,HN?",
+    seismic_distance_km: Annotated[
+        float | None, Option(metavar="KM", help="From a GNSS station. Default: as far as compare pairs them.")
+    ] = None,
+    timeout: Annotated[float, Option(metavar="SECONDS", help="How long to wait for an answer.")] = 120.0,
+    retries: Annotated[int, Option(metavar="N", min=0, help="After a time-out, 429 or 5xx.")] = 4,
+) -> None:
+    """Fetch GNSS displacement from an FDSN data centre, with the seismometers beside it if asked.
+
+    The result is an archive package, which every other command reads with its coordinates and gain.
+    Data of several networks becomes one package for each, DIR/NET.
+
+    \b
+    Example:
+      obspy-gnss fetch http://127.0.0.1:8080 --network XX --out nicoya \\
+        --start 2012-09-05T14:42:00 --end 2012-09-05T14:46:00 --origin event.xml --max-distance-km 60
+    """
+    from ..fdsn import fetching
+
+    epicentre = _epicentre(origin, latitude, longitude, bool(min_distance_km) or max_distance_km is not None)
+    seismic_folder = Path(f"{out.resolve() if out.name in ('', '..') else out}-seismic")
+    if seismic and seismic_folder.exists():
+        raise GNSSError(f"{seismic_folder} exists. Remove it, or choose another --out.")
+    gnss = fetching.fetch(
+        source,
+        network,
+        station,
+        start,
+        end,
+        location=location,
+        channel=channel,
+        origin=epicentre,
+        min_distance_km=min_distance_km,
+        max_distance_km=max_distance_km,
+        sigmas=sigmas,
+        counts_per_m=counts_per_m,
+        overlap=overlap,  # type: ignore[arg-type]
+        timeout=timeout,
+        retries=retries,
+    )
+    _show(gnss)
+    _write_packages(gnss, out)
+    if seismic:
+        stream, inventory = fetching.fetch_seismic(
+            seismic,
+            gnss,
+            max_distance_km=fetching.MAX_DISTANCE_KM if seismic_distance_km is None else seismic_distance_km,
+            channel=seismic_channel,
+            timeout=timeout,
+            retries=retries,
+        )
+        print()
+        _show(stream)
+        seismic_folder.mkdir()
+        stream.write(seismic_folder / "waveforms.mseed", format="MSEED")
+        inventory.write(seismic_folder / "stations.xml", format="STATIONXML")
+        print(f"Wrote waveforms.mseed, in counts, and stations.xml to {seismic_folder}")
+
+
+def _epicentre(
+    path: Path | None, latitude: float | None, longitude: float | None, needed: bool
+) -> "Origin | None":
+    from obspy.core.event import Origin
+
+    from ..analysis.hypocentre import read_origin
+
+    if latitude is None and longitude is None and (path or not needed):
+        return read_origin(path) if path else None
+    if path or latitude is None or longitude is None:
+        raise GNSSError("Give the epicentre either as --origin, or as both --latitude and --longitude.")
+    if not (abs(latitude) <= 90 and abs(longitude) <= 360):
+        raise GNSSError(
+            f"--latitude {latitude} and --longitude {longitude} are no place on Earth. Are they swapped?"
+        )
+    return Origin(latitude=latitude, longitude=longitude)
+
+
+def _show(stream: "Stream") -> None:
+    from ..core.aligned import by_sensor
+
+    rows = []
+    for sensor, components in by_sensor(stream).items():
+        stats = [trace.stats for traces in components.values() for trace in traces]
+        place, first, last = (
+            stats[0].coordinates,
+            min(s.starttime for s in stats),
+            max(s.endtime for s in stats),
+        )
+        rows.append(
+            (
+                f"{sensor}[{''.join(components)}]",
+                *(f"{degrees:.4f}" for degrees in (place.latitude, place.longitude)),
+                stats[0].sampling_rate,
+                *(str(time)[:19] for time in (first, last)),
+                *([f"{stats[0].distance / 1000:.1f}"] if "distance" in stats[0] else []),
+            )
+        )
+    headings = ["channels", "latitude", "longitude", "rate_hz", "from", "to", "distance_km"]
+    show_table(headings[: len(rows[0]) if rows else 1], rows)
+
+
+def _write_packages(gnss: "Stream", out: Path) -> None:
+    from ..archive.writing import write_archive
+
+    networks = sorted({trace.stats.network for trace in gnss})
+    for code in networks:
+        own, folder = gnss.select(network=code), out / code if len(networks) > 1 else out
+        # Never False, which would open a restricted package that this is added to.
+        restricted = any(trace.stats.gnss.get("restricted") for trace in own) or None
+        doi = own[0].stats.gnss.get("doi")
+        write_archive(own, folder, code, restricted=restricted, doi=doi, report=False)
+        print(plain(f"Wrote network {code} to {folder}" + (f". Cite it as doi:{doi}" if doi else "")))
