@@ -1,5 +1,7 @@
 """Elastic response spectra."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
@@ -15,6 +17,7 @@ from ..core.units import in_counts
 _DIFFERENCES = {"displacement": 2, "velocity": 1, "acceleration": 0}
 _SAMPLES_PER_PERIOD = 10
 _MARGIN = 64  # samples at each end, in which the ringing of the interpolation dies away
+_BLOCK = 32
 _MOST_PERIODS = 100_000
 _GNSS_RATES_BELOW_HZ = 40
 
@@ -46,22 +49,35 @@ def spectral_displacement(
         if factor > 1 and size % 2 == 0:
             sharpened[-1] /= 2  # the Nyquist term stood for both signs of frequency
         record = fft.irfft(sharpened, size * factor)[: (_MARGIN + len(values) - 1) * factor + 1]
-        for index in np.flatnonzero(factors == factor):
-            recursion = _oscillator(periods[index], damping, 1 / (rate * factor))
-            peaks[index] = _peak(signal.lfilter(*recursion, record))
+        chosen = factors == factor
+        peaks[chosen] = [_peak(r) for r in _responses(record, 1 / (rate * factor), periods[chosen], damping)]
     return peaks
 
 
-def _oscillator(period: float, damping: float, step: float) -> tuple[Floats, Floats]:
-    """The filter from acceleration to relative displacement: twice the real part of one complex mode."""
-    pole = 2 * np.pi / period * complex(-damping, np.sqrt(1 - damping**2))
-    x = pole * step
-    decay = np.exp(x)
-    # Of the present and of the previous sample in the step's integral. The series avoids cancellation.
-    present = step * ((np.expm1(x) - x) / x**2 if abs(x) > 1e-4 else 1 / 2 + x / 6)
-    previous = step * np.expm1(x) / x - present
-    numerator = -np.convolve([present, previous], [1, -decay.conjugate()]).imag / pole.imag
-    return numerator, np.array([1, -2 * decay.real, abs(decay) ** 2])
+def _responses(acceleration: Floats, step: float, periods: Floats, damping: float) -> Iterator[Floats]:
+    """Each oscillator's relative displacement, in an array that the next one overwrites.
+
+    Within a block of samples the response is a matrix product, and only the state between blocks is a
+    recursion. That takes half as long as a recursion over every sample.
+    """
+    count = -(-len(acceleration) // _BLOCK)
+    blocks = np.zeros((count, _BLOCK + 2))
+    blocks[:, :_BLOCK] = np.pad(acceleration, (0, count * _BLOCK - len(acceleration))).reshape(count, _BLOCK)
+    response, lags = np.empty((count, _BLOCK)), np.arange(_BLOCK)
+    for period in periods:
+        # The displacement is the imaginary part of one complex mode.
+        pole = 2 * np.pi / period * complex(-damping, np.sqrt(1 - damping**2))
+        x, scale = pole * step, -step / pole.imag
+        decay = np.exp(x * lags)
+        # A sample's weight at its own time and from the next on. The series avoids cancellation.
+        at_once = scale * ((np.expm1(x) - x) / x**2 if abs(x) > 1e-4 else 1 / 2 + x / 6 + x**2 / 24)
+        later = scale * (np.expm1(x) / x) ** 2 * decay
+        added = blocks[:-1, :_BLOCK] @ decay[::-1].copy().view(float).reshape(_BLOCK, 2)
+        states = signal.lfilter([1], [1, -np.exp(x * _BLOCK)], added.view(complex), axis=0)
+        blocks[1:, _BLOCK:] = states.view(float)
+        impulse = np.concatenate([np.zeros(_BLOCK - 1), [at_once.imag], later.imag[:-1]])
+        matrix = np.vstack([impulse[lags - lags[:, None] + _BLOCK - 1], later.imag, later.real])
+        yield np.matmul(blocks, matrix, out=response).ravel()[: len(acceleration)]
 
 
 def _peak(response: Floats) -> float:

@@ -57,7 +57,15 @@ class Agreement:
     correlation: float = np.nan
     amplitude_ratio: float = np.nan
     rms_m: float = np.nan
-    seismic_peak_m: float = np.nan
+    peak_m: float = np.nan
+    """Of the larger record."""
+
+
+def _near_best(fits: list[Agreement], factor: float, margin: float) -> list[Agreement]:
+    """Those whose correlation falls short of perfect by little more than the best one's does."""
+    fits = [fit for fit in fits if np.isfinite(fit.correlation)]
+    least = min((1 - abs(fit.correlation) for fit in fits), default=0)
+    return [fit for fit in fits if 1 - abs(fit.correlation) <= factor * least + margin]
 
 
 @dataclass(frozen=True)
@@ -108,7 +116,7 @@ class Records:
         reach = round(seconds / self.step)
         if self.grid.npts <= 2 * reach:
             return self
-        peak = int(np.abs(np.nan_to_num(self.filtered()[1])).argmax())
+        peak = int(np.abs(self._seismic_alone(0) * np.isfinite(self.gnss)).argmax())
         first = min(max(peak - reach, 0), self.grid.npts - 2 * reach)
         moved = [replace(part, start=part.start - first * self.step) for part in self.integrals]
         grid = Grid(self.grid.time_ns(first), self.grid.rate, 2 * reach)
@@ -151,39 +159,43 @@ class Records:
         gnss, seismic = both[:, np.isfinite(both[0])]
         if not len(gnss):
             return Agreement()
-        rms, peak = float(np.sqrt(np.mean((gnss - seismic) ** 2))), float(np.abs(seismic).max())
+        rms, peak = float(np.sqrt(np.mean((gnss - seismic) ** 2))), float(np.nanmax(np.abs(both)))
         sizes = np.linalg.norm(gnss), np.linalg.norm(seismic)
         if min(sizes) < 1e-12:
-            return Agreement(rms_m=rms, seismic_peak_m=peak)
+            return Agreement(rms_m=rms, peak_m=peak)
         return Agreement(lag, float(gnss @ seismic / np.prod(sizes)), float(sizes[0] / sizes[1]), rms, peak)
 
     def best(self) -> Agreement:
         """At the lag with the greatest correlation of either sign. Of near ties, the smallest lag wins."""
-        found = [fit for lag in self._candidate_lags() if np.isfinite((fit := self._refined(lag)).lag_s)]
-        if not found:
-            return self.at_lag(0.0)
+        rough = _near_best([self.at_lag(lag) for lag in self._candidate_lags()], 2, 0.02)
         # A narrow-band wave fits almost as well half a cycle later and upside down.
-        least = min(1 - abs(fit.correlation) for fit in found)
-        ties = [fit for fit in found if 1 - abs(fit.correlation) <= 1.25 * least + 1e-3]
-        return min(ties, key=lambda fit: abs(fit.lag_s))
+        ties = _near_best([self._refined(fit.lag_s) for fit in rough], 1.25, 1e-3)
+        return min(ties, key=lambda fit: abs(fit.lag_s)) if ties else self.at_lag(0.0)
 
-    def _candidate_lags(self) -> list[float]:
-        """The highest peaks of the cross-correlation, to a whole sample."""
-        reach, count = int(self.max_lag / self.step), self.grid.npts
-        gnss, seismic = np.zeros(count), np.zeros(count + 2 * reach)
-        for start, stop in self._long_stretches(self.gnss):
-            gnss[start:stop] = np.nan_to_num(self._filter(self.gnss[None, start:stop].copy()))
-        seconds = (np.arange(len(seismic)) - reach) * self.step
+    def _seismic_alone(self, reach: int) -> Floats:
+        """The seismometer in the band, zero in its gaps, on the grid and ``reach`` epochs past each end."""
+        seconds = np.arange(-reach, self.grid.npts + reach, dtype=np.float64) * self.step
+        result = np.zeros(len(seconds))
         for part in self.integrals:
             inside = slice(*np.searchsorted(seconds, [part.start, part.end]))
             if len(seconds[inside]) >= 5:
-                seismic[inside] = band_limited(part.at(seconds[inside]), self.step, self.band)
+                result[inside] = band_limited(part.at(seconds[inside]), self.step, self.band)
+        return result
+
+    def _candidate_lags(self) -> list[float]:
+        """The highest peaks of the cross-correlation."""
+        reach, count = int(self.max_lag / self.step), self.grid.npts
+        gnss, seismic = np.zeros(count), self._seismic_alone(reach)
+        for start, stop in self._long_stretches(self.gnss):
+            gnss[start:stop] = np.nan_to_num(self._filter(self.gnss[None, start:stop].copy()))
         products = np.abs(signal.correlate(seismic, gnss, "valid"))
         energy = signal.correlate(seismic**2, 1.0 * (gnss != 0), "valid")
         # A lag that leaves most of the motion outside the overlap must not win on what little remains.
         scores = products / np.sqrt(np.maximum(energy, energy.max() / 2 + 1e-300))
         peaks = signal.find_peaks(np.pad(scores, 1), height=0.8 * scores.max())[0] - 1
-        lags = (reach - peaks[np.argsort(-scores[peaks])]) * self.step
+        peaks = peaks[np.argsort(-scores[peaks])]
+        before, at, after = (np.pad(scores, 1, "reflect")[peaks + shift] for shift in range(3))
+        lags = (reach - peaks - (after - before) / (2 * (2 * at - before - after) + 1e-300)) * self.step
         return list(dict.fromkeys([*lags[:_CANDIDATES], *sorted(lags, key=abs)[:1]]))
 
     def _refined(self, lag: float) -> Agreement:

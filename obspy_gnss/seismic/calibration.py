@@ -117,6 +117,11 @@ class Calibration:
         order = QUANTITIES.index(found.quantity) + change
         if not 0 <= order <= 2:
             raise GNSSError(f"{trace.id}: by its processing history it is none of {', '.join(QUANTITIES)}.")
+        if self.quantity not in (None, QUANTITIES[order]) and "to_displacement(" not in steps[last]:
+            raise GNSSError(
+                f"{trace.id} holds {QUANTITIES[order]} by its processing history, not {self.quantity}. Leave "
+                "out quantity, or clear stats.processing if that is out of date."
+            )
         return Instrument(QUANTITIES[order], found.gain) if change else found
 
 

@@ -16,7 +16,7 @@ _UNLIKE = 0.5
 _LAG_TOLERANCE_S = 0.7
 _SLOWEST_WAVE_KM_S = 2.5
 _UNIT_FACTOR = 3.0
-_SEEN_BY_GNSS_M = 0.03
+_SEEN_BY_BOTH_M = 0.04
 
 
 @dataclass(frozen=True)
@@ -66,11 +66,12 @@ def warn_of_mistakes(checks: list[Check]) -> None:
     lag = clear_lag(checks)
     if lag is not None:
         time = first.gnss[0].stats.starttime.ns
+        ahead = (int(utc_to_gps(time)) - time) // SECOND
         warn(
-            f"The GNSS record is {abs(lag):g} s {'late' if lag > 0 else 'early'} against the seismometer, which "
-            "spoils the merge. The likely cause is GPS time mistaken for UTC: on that date GPS time was "
-            f"{(int(utc_to_gps(time)) - time) // SECOND} s ahead. Read the files with the right time_system, or "
-            f"shift the GNSS record with lag={lag:g} (--lag {lag:g}).",
+            f"The GNSS record is {abs(lag):g} s {'late' if lag > 0 else 'early'} against the seismometer, "
+            "which spoils the merge. The likely cause is GPS time mistaken for UTC: on that date GPS time "
+            f"was {ahead} s ahead. Read the files with the right time_system, or shift the GNSS record with "
+            f"lag={lag:g} (--lag {lag:g}).",
             sensors,
         )
     for check in (check for check in checks if check.alike):
@@ -82,17 +83,17 @@ def warn_of_mistakes(checks: list[Check]) -> None:
             )
         if not 1 / _UNIT_FACTOR < check.best.amplitude_ratio < _UNIT_FACTOR:
             warn(
-                "The amplitudes differ by a factor that suggests a unit mistake, such as cm for m, g for m/s², "
-                "a wrong gain or a wrong quantity.",
+                "The amplitudes differ by a factor that suggests a unit mistake, such as cm for m, g for "
+                "m/s², a wrong gain or a wrong quantity.",
                 f"{check.pair.name} (GNSS over seismic: {check.best.amplitude_ratio:.3g})",
             )
     if not any(check.alike for check in checks) and any(_unlike(check) for check in checks):
         warn(
-            "The seismometer shows motion that GNSS should see, but the records do not resemble each other at "
-            "any lag within a minute. Check their times and units, and that they are of one site.",
+            "One record shows motion that both should see, but they do not resemble each other at any lag "
+            "within a minute. Check their times and units, and that they are of one site.",
             sensors,
         )
 
 
 def _unlike(check: Check) -> bool:
-    return check.best.seismic_peak_m > _SEEN_BY_GNSS_M and not abs(check.best.correlation) >= _UNLIKE
+    return check.best.peak_m > _SEEN_BY_BOTH_M and not abs(check.best.correlation) >= _UNLIKE

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import asdict, dataclass
+from typing import NamedTuple
 
 import numpy as np
 from obspy import Stream, Trace
@@ -14,6 +15,7 @@ from ..core.response import displacement_gain
 from ..core.traces import gnss_header, record_step, samples, set_coordinates
 from ..core.units import attach_unit_response, attached_gain, looks_like_counts
 from .calibration import Calibration, converts
+from .clipping import is_clipped
 from .files import Metadata, load_metadata
 from .responses import QUANTITIES, WATER_LEVEL_DB, Instrument
 
@@ -64,6 +66,13 @@ class Chain:
         return fft.irfft(spectrum, size)[: len(values)]
 
 
+class _Conversion(NamedTuple):
+    metres: Floats
+    parameters: dict[str, object]
+    """For the processing history; empty if there was nothing to do."""
+    clipped: bool = False
+
+
 @gathered_warnings()
 def to_displacement(
     stream: Stream,
@@ -105,7 +114,7 @@ def to_displacement(
     traces = list({id(trace): trace for trace in stream if len(trace.data) and _is_motion(trace)}.values())
     # Nothing is changed until nothing can fail.
     results = [(_converted(trace, calibration, chain), calibration.place(trace)) for trace in traces]
-    for trace, ((data, parameters), place) in zip(traces, results, strict=True):
+    for trace, ((data, parameters, clipped), place) in zip(traces, results, strict=True):
         if place is not None:
             set_coordinates(trace, place)
         channel = calibration.table.channel(trace)
@@ -115,6 +124,10 @@ def to_displacement(
         # The old encoding no longer fits the data, and would make `Stream.write` warn.
         trace.stats.get("mseed", {}).pop("encoding", None)
         trace.stats.get("gnss", {}).pop("quantity", None)
+        if clipped:
+            # No longer plain to see once the record is integrated.
+            trace.stats.clipped = True
+            warn("Seismic records are clipped, so their displacement is wrong.", trace.id)
         if parameters:
             record_step([trace], "to_displacement", **parameters)
     attach_unit_response(traces)
@@ -127,24 +140,26 @@ def _is_motion(trace: Trace) -> bool:
     return not other
 
 
-def _converted(trace: Trace, calibration: Calibration, chain: Chain) -> tuple[Floats, dict[str, object]]:
-    """The data in metres, and the parameters to record: none if there was nothing to do."""
+def _converted(trace: Trace, calibration: Calibration, chain: Chain) -> _Conversion:
     values = samples(trace)
     gain = _gnss_gain(trace, calibration)
     if gain is not None:
-        return (values, {}) if gain == 1 else (values / gain, {"counts_per_m": gain})
+        return _Conversion(values, {}) if gain == 1 else _Conversion(values / gain, {"counts_per_m": gain})
     instrument = calibration.instrument(trace)
     if instrument == Instrument("displacement"):
-        return values, {}
+        return _Conversion(values, {})
     rate = trace.stats.sampling_rate
     if chain.highpass is not None and chain.highpass * rate <= 2:
         raise GNSSError(
             f"{trace.id}: highpass={chain.highpass:g} leaves nothing. Give a period, not a frequency."
         )
     result = np.full(len(values), np.nan)
+    clipped = False
     for start, stop in runs(np.isfinite(values)):
+        clipped |= is_clipped(values[start:stop])
         result[start:stop] = chain.apply(values[start:stop], rate, instrument)
-    return result, {"quantity": instrument.quantity, "sensitivity": instrument.gain, **asdict(chain)}
+    parameters = {"quantity": instrument.quantity, "sensitivity": instrument.gain, **asdict(chain)}
+    return _Conversion(result, parameters, clipped)
 
 
 def _gnss_gain(trace: Trace, calibration: Calibration) -> float | None:

@@ -65,7 +65,8 @@ def _calibrated(pieces: list[Trace], calibration: Calibration, clip_level: float
             set_coordinates(trace, place)
     # Displacement rests on its static offset, which would pass for a limit.
     testable = quantity != "displacement" or clip_level is not None
-    return Motion(traces, quantity, testable and any(is_clipped(p.data, clip_level) for p in pieces))
+    clipped = any(p.stats.get("clipped") or (testable and is_clipped(p.data, clip_level)) for p in pieces)
+    return Motion(traces, quantity, clipped)
 
 
 def _combined(parts: list[tuple[Motion, float]], component: str) -> Motion:

@@ -40,7 +40,7 @@ def transition(step: float) -> Floats:
 def process_covariance(step: float, acceleration: Floats, bias: Floats) -> Floats:
     """(n, 3, 3): the noise that each interval adds to the state."""
     t = step
-    white = [[t**3 / 3, t**2 / 2, 0], [t**2 / 2, t, 0], [0, 0, 0]]
+    white = [[t**3 / 3, t**2 / 2, 0.0], [t**2 / 2, t, 0.0], [0.0, 0.0, 0.0]]
     walk = [
         [t**5 / 20, t**4 / 8, -(t**3) / 6],
         [t**4 / 8, t**3 / 3, -(t**2) / 2],

@@ -63,7 +63,10 @@ def evaluate(curve: PPoly, first: float, rate: float, count: int) -> Floats:
     # Every piece is sampled at the same offsets, so one matrix product does them all.
     lead = int(np.ceil((curve.x[0] - first) * rate - 1e-6))
     offsets = first - curve.x[0] + (lead + np.arange(round(per_piece))) / rate
-    inside = (curve.c.T @ np.vander(offsets, len(curve.c)).T).ravel()[max(-lead, 0) : max(count - lead, 0)]
-    head = min(max(lead, 0), count)
-    outside = curve(first + np.r_[:head, head + len(inside) : count] / rate)
-    return np.concatenate([outside[:head], inside, outside[head:]])
+    start = max(lead, 0)
+    stop = start + (len(curve.x) - 1) * len(offsets)
+    values = np.empty(max(stop, start - lead + count))
+    np.matmul(curve.c.T, np.vander(offsets, len(curve.c)).T, out=values[start:stop].reshape(-1, len(offsets)))
+    outside = np.r_[:start, stop : len(values)]
+    values[outside] = curve(first + (outside - start + lead) / rate)
+    return values[start - lead :][:count]

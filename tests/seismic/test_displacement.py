@@ -87,6 +87,8 @@ def test_what_obspy_has_removed_is_not_removed_again(earlier):
         stream.remove_sensitivity(inventory)
     else:
         stream.remove_response(inventory, earlier)
+    with pytest.raises(og.GNSSError, match="by its processing history, not displacement"):
+        stream.to_displacement(inventory, quantity="displacement")
     np.testing.assert_allclose(stream.to_displacement(inventory)[0].data, WAVE, atol=5e-4)
 
 

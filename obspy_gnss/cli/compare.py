@@ -1,0 +1,89 @@
+"""``obspy-gnss compare``."""
+
+from typing import Annotated
+
+from typer import Option
+
+from ..core.errors import gathered_warnings
+from . import options, seismic_options
+from .printing import show_table
+
+
+@gathered_warnings()
+def compare(
+    files: options.Files,
+    seismic: seismic_options.Seismic,
+    inventory: seismic_options.Inventory = None,
+    quantity: seismic_options.Quantity = None,
+    sensitivity: seismic_options.Sensitivity = None,
+    band: Annotated[
+        tuple[float, float], Option("--band", metavar="LOW HIGH", help="The frequencies to compare, in Hz.")
+    ] = (0.02, 0.1),
+    max_lag: Annotated[
+        float, Option("--max-lag", metavar="SECONDS", help="How far to search for a lag either way.")
+    ] = 60.0,
+    pairs: seismic_options.Pairs = None,
+    max_distance: seismic_options.MaxDistance = 5.5,
+    clip_level: seismic_options.ClipLevel = None,
+    csv: options.Csv = None,
+    plot: options.Plot = None,
+    as_json: options.Json = False,
+    start: options.Start = None,
+    end: options.End = None,
+    stations: options.StationsFile = None,
+    station: options.Station = None,
+    time_system: options.TimeSystem = None,
+    counts_per_m: options.CountsPerM = None,
+    units: options.Units = None,
+    min_quality: options.MinQuality = None,
+    overlap: options.OverlapRule = "error",
+) -> None:
+    """Compare GNSS with nearby seismometers: lag, correlation and amplitude.
+
+    lag_s is positive when the GNSS record is late, and the other columns are with that lag taken out.
+    amplitude_ratio is GNSS over seismic.
+
+    \b
+    Example:
+      obspy-gnss compare pedr.LX?.SAC --seismic 'C1.CO03.*.sac' --inventory C1.xml --plot pair.png
+    """
+    from ..core.tables import write_csv
+    from ..seismic.comparison import comparison_table
+    from ..seismic.pairing import pair_records
+
+    gnss = seismic_options.read_gnss(
+        files,
+        stations=stations,
+        station=station,
+        time_system=time_system,
+        counts_per_m=counts_per_m,
+        units=units,
+        min_quality=min_quality,
+        overlap=overlap,
+        starttime=start,
+        endtime=end,
+    )
+    found = pair_records(
+        gnss,
+        seismic,
+        inventory or None,
+        quantity,
+        sensitivity=sensitivity,
+        pairs=seismic_options.parse_pairs(pairs),
+        max_distance_km=max_distance,
+        clip_level=clip_level,
+    )
+    table = comparison_table(found, band, max_lag)
+    if as_json:
+        print(table.to_json(orient="records", double_precision=15, indent=2))
+    else:
+        shown = table.round({"distance_km": 3, "correlation": 3, "lag_s": 2, "rms_m": 4})
+        shown["clipped"] = shown["clipped"].map({True: "yes", False: "no"})
+        show_table(list(shown.columns), shown.itertuples(index=False))
+    if csv:
+        write_csv(table, csv)
+    if plot:
+        from ..plots import style
+        from ..plots.seismic import plot_pairs
+
+        style.save(plot_pairs(found, band, max_lag, style.new_figure(1, pyplot=False)), plot)
