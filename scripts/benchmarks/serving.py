@@ -47,7 +47,7 @@ def run() -> Iterator[Result]:
             yield Result("Serve 5 minutes of files not yet read", first[0], PEER, first[1], None, "ms")
             crowd = _time_crowd(ours, check=True), _time_crowd(peer, check=False)
             yield Result(f"Serve {_CLIENTS} clients at once, our samples checked", crowd[0], PEER, crowd[1])
-            yield Result("Server memory for a 100 MB reply", large, "for a 10 MB reply", small, 1.1, "MB")
+            yield Result("Server memory for a 90 MB reply", large, "for a 9 MB reply", small, 1.1, "MB")
 
 
 def _counts(number: int) -> np.ndarray:
