@@ -4,11 +4,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import CubicSpline
 
-from ..core.arrays import Floats
+from ..core.arrays import Bools, Floats
 from ..core.errors import GNSSError
 
 _FIRST_STEP = 0.4  # in the window's argument, whose main lobe is 2π wide
-_TOLERANCE = 1e-4
+_TOLERANCE = 1e-3
+_STEEP = 0.3  # relative change over an interval
 _BLOCK = 100_000  # weights at a time: they stay in the processor's cache
 
 
@@ -72,10 +73,17 @@ def _at_every_bin(values: Floats, positions: Floats) -> Floats:
     while True:
         spline = CubicSpline(positions[known], exact[..., known], axis=-1)
         beside = np.isin(known[:-1], doubtful) | np.isin(known[1:], doubtful)
-        middles = ((known[:-1] + known[1:]) // 2)[beside & (np.diff(known) > 1)]
+        # Between the side lobes of a strong line lie narrow troughs, which a middle can miss.
+        steep = _differ(exact[..., known[:-1]], exact[..., known[1:]], _STEEP)
+        middles = ((known[:-1] + known[1:]) // 2)[(beside | steep) & (np.diff(known) > 1)]
         if not len(middles):
             return np.asarray(spline(positions))
         exact[..., middles] = _weighted_means(values, positions, positions[middles])
-        missed = ~np.isclose(spline(positions[middles]), exact[..., middles], rtol=_TOLERANCE, atol=0)
-        doubtful = middles[missed.reshape(-1, len(middles)).any(axis=0)]
+        doubtful = middles[_differ(spline(positions[middles]), exact[..., middles], _TOLERANCE)]
         known = np.union1d(known, middles)
+
+
+def _differ(these: Floats, those: Floats, share: float) -> Bools:
+    """At each frequency, in any of the spectra."""
+    close = np.isclose(these, those, rtol=share, atol=0)
+    return ~np.asarray(close.reshape(-1, close.shape[-1]).all(axis=0))

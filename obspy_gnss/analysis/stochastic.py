@@ -100,6 +100,7 @@ class StochasticModel:
     max_distance_km: float = math.inf
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "name", str(self.name))
         for field in fields(self)[1:]:
             object.__setattr__(self, field.name, self._checked(field.name, field.type is float))
         if self.shear_velocity_m_s < 100 or self.density_kg_m3 < 100 or self.stress_drop_mpa > 1e4:

@@ -18,7 +18,7 @@ _DISTANCES_KM = [10.0, 100.0]
 def capability(
     files: Annotated[
         list[str] | None,
-        Argument(metavar="[FILES...]", help="Quiet GNSS records: files, globs, folders or a package."),
+        Argument(metavar="FILES", help="Quiet GNSS records: files, globs, folders or a package."),
     ] = None,
     noise_mm: Annotated[
         float | None,

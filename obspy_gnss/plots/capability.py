@@ -22,7 +22,7 @@ from ..analysis.capability import (
     network_magnitude,
 )
 from ..analysis.station_noise import LONG_PERIOD_S, NoiseSpectrum, Spectra, network_noise
-from ..analysis.stochastic import Model, stochastic_model
+from ..analysis.stochastic import Model, positive, stochastic_model
 from ..analysis.velocity_ratio import velocity_ratio
 from ..core.arrays import Floats
 from ..core.errors import gathered_warnings, held_warnings, warn
@@ -115,7 +115,7 @@ def plot_noise_and_earthquakes(
         ax.plot(_PERIODS_S, level, ":", color=style.BLACK, linewidth=1, label="Its log-log line")
     else:
         ax.plot(_PERIODS_S, level, color=style.BLACK, label=f"GNSS noise, {1000 * typical.level_m():g} mm")
-    threshold = level + 20 * np.log10(snr)
+    threshold = level + 20 * np.log10(positive("snr", snr))
     ax.plot(_PERIODS_S, threshold, "--", color=style.BLACK, linewidth=1, label=f"{snr:g} × noise")
     high_noise = accelerometer_high_noise(_PERIODS_S)
     ax.plot(_PERIODS_S, high_noise, "-.", color=style.VERMILION, label="Accelerometer high noise")
