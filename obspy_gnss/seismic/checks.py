@@ -1,20 +1,25 @@
 """The mistakes that would pass through a merge unseen: a wrong clock, sign or unit."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..core.arrays import Floats
 from ..core.errors import warn
 from ..core.timescales import SECOND, utc_to_gps
+from ..core.traces import with_data
 from .agreement import Agreement, Records
 from .pairing import Pair
 
 _BAND_HZ = (0.04, 0.2)  # higher than `compare` uses, to stay clear of an accelerometer's tilt
 _WINDOW_S = 300.0
+_PLAIN = 0.9
 _ALIKE = 0.8
 _UNLIKE = 0.5
 _LAG_TOLERANCE_S = 0.7
+_ONE_COMPONENT_TOLERANCE_S = 3.0  # a turned sensor alone can shift a horizontal by a second
 _SLOWEST_WAVE_KM_S = 2.5
+_SLOWEST_GNSS_S = 15.1
 _UNIT_FACTOR = 3.0
 _SEEN_BY_BOTH_M = 0.04
 
@@ -29,14 +34,26 @@ class Check:
 
     @classmethod
     def of(cls, pair: Pair) -> "Check":
+        """Tilt can mimic a lag or a reversal, so what looks wrong is tried again without it."""
+        check = cls._of(pair, pair)
+        if pair.quantity != "acceleration" or (check.best.correlation > _PLAIN and not check.offset):
+            return check
+        levelled = cls._of(
+            pair, replace(pair, seismic=[with_data(t, _without_tilt(t.data)) for t in pair.seismic])
+        )
+        return levelled if abs(levelled.best.correlation) > abs(check.best.correlation) else check
+
+    @classmethod
+    def _of(cls, pair: Pair, measured: Pair) -> "Check":
         high = min(_BAND_HZ[1], 0.4 * pair.gnss[0].stats.sampling_rate)
         low = min(_BAND_HZ[0], high / 4)
-        records = Records.of(pair, (low, high)).around_strongest(max(_WINDOW_S, 3 / low))
+        records = Records.of(measured, (low, high)).around_strongest(max(_WINDOW_S, 3 / low))
         return cls(pair, records.best(), records.at_lag(0.0))
 
     @property
     def alike(self) -> bool:
-        return abs(self.best.correlation) >= _ALIKE
+        """Slower GNSS has too few epochs in an earthquake: some lag would fit them by chance."""
+        return abs(self.best.correlation) >= _ALIKE and self.pair.gnss[0].stats.delta <= _SLOWEST_GNSS_S
 
     @property
     def offset(self) -> bool:
@@ -45,6 +62,17 @@ class Check:
         misfit_as_given = 1 - np.nan_to_num(self.as_given.correlation) * np.sign(self.best.correlation)
         improves = 1 - abs(self.best.correlation) < misfit_as_given / 2
         return bool(self.alike and abs(self.best.lag_s) > allowed and improves)
+
+
+def _without_tilt(acceleration: Floats) -> Floats:
+    """Less the one step in the baseline that leaves the ground at rest at the end, if there is one."""
+    count = len(acceleration) // 10 + 1
+    bell = np.hanning(count + 2)[1:-1] / np.hanning(count + 2).sum()
+    levelled = acceleration - acceleration[:count] @ bell
+    step, velocity = levelled[-count:] @ bell, np.cumsum(levelled)[-count:] @ bell
+    if step and 0 < (start := len(levelled) - (count - 1) / 2 - velocity / step) < len(levelled):
+        levelled[round(start) :] -= step
+    return levelled
 
 
 def clear_lag(checks: list[Check]) -> float | None:
@@ -63,6 +91,9 @@ def warn_of_mistakes(checks: list[Check]) -> None:
     """Warn of what one station's components show."""
     first = checks[0].pair
     sensors = f"{first.gnss_id[:-1]} with {first.seismic_id[:-1]}"
+    if first.gnss[0].stats.delta > _SLOWEST_GNSS_S:
+        warn("GNSS slower than one epoch in 15 s cannot be checked for lag, polarity or units.", sensors)
+        return
     lag = clear_lag(checks)
     if lag is not None:
         time = first.gnss[0].stats.starttime.ns
@@ -75,6 +106,11 @@ def warn_of_mistakes(checks: list[Check]) -> None:
             sensors,
         )
     for check in (check for check in checks if check.alike):
+        if check.offset and abs(check.best.lag_s - (lag or 0)) > _ONE_COMPONENT_TOLERANCE_S:
+            warn(
+                "A component is offset in time from the others of its station. Check its start time.",
+                f"{check.pair.name} (lag {check.best.lag_s:.1f} s)",
+            )
         if check.best.correlation < 0:
             warn(
                 "The two records have reversed polarity, which spoils the merge. Check the seismometer's "

@@ -155,6 +155,12 @@ def test_a_wrong_sign_or_unit_is_warned_of(site, factor, message):
     assert len(caught) == 1
 
 
+def test_one_component_with_a_wrong_start_time_is_warned_of(site):
+    site.seismic[1].stats.starttime -= 10
+    with pytest.warns(og.GNSSWarning, match=r"from the others.*HNN \(lag 10.0 s\)"):
+        site.gnss.merge_seismic(site.seismic, **SI)
+
+
 def test_records_of_different_motion_are_warned_of(site):
     with pytest.warns(og.GNSSWarning, match="do not resemble"):
         delayed(site.gnss, 150).merge_seismic(site.seismic, **SI)
@@ -165,6 +171,20 @@ def test_weak_motion_raises_no_false_alarm(magnitude):
     for seed in range(4):
         site = Site(seed, tilt=0.004, magnitude=magnitude)
         assert site.errors(site.gnss.merge_seismic(site.seismic, **SI)).max() < 0.0036
+
+
+@pytest.mark.parametrize(("magnitude", "tilt"), [(6.2, 0.01), (6.2, 0.05), (7.0, 0.02), (7.0, 0.2)])
+def test_a_large_tilt_neither_mimics_nor_hides_a_lag(magnitude, tilt):
+    site = Site(tilt=tilt, magnitude=magnitude)
+    assert site.errors(site.gnss.merge_seismic(site.seismic, **SI, method="kalman")).max() < 0.005
+    with pytest.warns(og.GNSSWarning, match="18 s late"):
+        delayed(site.gnss, 18).merge_seismic(site.seismic, **SI)
+
+
+def test_gnss_too_slow_to_check_is_said_to_be():
+    site = Site(gnss_rate=1 / 30, duration=600)
+    with pytest.warns(og.GNSSWarning, match="cannot be checked"):
+        assert site.errors(site.gnss.merge_seismic(site.seismic, **SI, method="kalman")).max() < 0.01
 
 
 def test_clipping_is_never_silent(site):
