@@ -18,6 +18,7 @@ _DIFFERENCES = {"displacement": 2, "velocity": 1, "acceleration": 0}
 _SAMPLES_PER_PERIOD = 10
 _MARGIN = 64  # samples at each end, in which the ringing of the interpolation dies away
 _BLOCK = 32
+_NEAR_TOP = 0.9  # at ten samples a period, a crest's highest sample is above 0.95 of it
 _MOST_PERIODS = 100_000
 _GNSS_RATES_BELOW_HZ = 40
 
@@ -54,16 +55,18 @@ def spectral_displacement(
     return peaks
 
 
-def _responses(acceleration: Floats, step: float, periods: Floats, damping: float) -> Iterator[Floats]:
-    """Each oscillator's relative displacement, in an array that the next one overwrites.
+def _responses(acceleration: Floats, step: float, periods: Floats, damping: float) -> Iterator[np.ndarray]:
+    """Each oscillator's relative displacement, over a span that holds its peak.
 
     Within a block of samples the response is a matrix product, and only the state between blocks is a
-    recursion. That takes half as long as a recursion over every sample.
+    recursion. That is several times as fast as a recursion over every sample.
     """
     count = -(-len(acceleration) // _BLOCK)
-    blocks = np.zeros((count, _BLOCK + 2))
-    blocks[:, :_BLOCK] = np.pad(acceleration, (0, count * _BLOCK - len(acceleration))).reshape(count, _BLOCK)
-    response, lags = np.empty((count, _BLOCK)), np.arange(_BLOCK)
+    blocks = np.pad(acceleration, (0, count * _BLOCK - len(acceleration))).reshape(count, _BLOCK)
+    strongest, lags = np.abs(blocks).max(axis=1), np.arange(_BLOCK)
+    # The recursion needs double precision. Within a block nothing accumulates, and single is twice as fast.
+    inputs = np.zeros((count, _BLOCK + 2), np.float32)
+    inputs[:, :_BLOCK] = blocks
     for period in periods:
         # The displacement is the imaginary part of one complex mode.
         pole = 2 * np.pi / period * complex(-damping, np.sqrt(1 - damping**2))
@@ -72,20 +75,25 @@ def _responses(acceleration: Floats, step: float, periods: Floats, damping: floa
         # A sample's weight at its own time and from the next on. The series avoids cancellation.
         at_once = scale * ((np.expm1(x) - x) / x**2 if abs(x) > 1e-4 else 1 / 2 + x / 6 + x**2 / 24)
         later = scale * (np.expm1(x) / x) ** 2 * decay
-        added = blocks[:-1, :_BLOCK] @ decay[::-1].copy().view(float).reshape(_BLOCK, 2)
-        states = signal.lfilter([1], [1, -np.exp(x * _BLOCK)], added.view(complex), axis=0)
-        blocks[1:, _BLOCK:] = states.view(float)
+        added = blocks @ decay[::-1].copy().view(float).reshape(_BLOCK, 2)
+        states = signal.lfilter([0, 1], [1, -np.exp(x * _BLOCK)], added.view(complex).ravel())
         impulse = np.concatenate([np.zeros(_BLOCK - 1), [at_once.imag], later.imag[:-1]])
+        # No block can hold the peak whose bound is below the first sample of another.
+        ringing = states * later[0]
+        reached = np.abs(ringing.imag + at_once.imag * blocks[:, 0]).max()
+        possible = np.flatnonzero(np.abs(ringing) + np.abs(impulse).sum() * strongest >= _NEAR_TOP * reached)
+        first, stop = max(possible[0] - 1, 0), possible[-1] + 2
+        inputs[first:stop, _BLOCK:] = states[first:stop, None].view(float)
         matrix = np.vstack([impulse[lags - lags[:, None] + _BLOCK - 1], later.imag, later.real])
-        yield np.matmul(blocks, matrix, out=response).ravel()[: len(acceleration)]
+        yield (inputs[first:stop] @ matrix.astype(np.float32)).ravel()[: len(acceleration) - first * _BLOCK]
 
 
-def _peak(response: Floats) -> float:
+def _peak(response: np.ndarray) -> float:
     """The greatest magnitude, between samples too: a parabola through each that is near the top."""
     size = np.abs(response, out=response)
     top = size.max()
-    near = np.flatnonzero(size[1:-1] > 0.9 * top)
-    before, at, after = size[near], size[near + 1], size[near + 2]
+    near = np.flatnonzero(size[1:-1] > _NEAR_TOP * top)
+    before, at, after = (size[near + shift].astype(float) for shift in range(3))
     crest = (at > before) & (at >= after)
     rise = (after - before)[crest] ** 2 / (8 * (2 * at - before - after)[crest])
     return float((at[crest] + rise).max(initial=top))

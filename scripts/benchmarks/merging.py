@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -106,22 +107,19 @@ def _imported(package: str, module: str, target: str) -> object:
     return importlib.import_module(module)
 
 
-def _response_spectra() -> Iterator[Result]:
-    trace = records(600, "E")[1][0]
+def _response_spectra(name: str, trace: Trace, target: str) -> Iterator[Result]:
     periods = np.geomspace(0.01, 10, 100)
     times = {}
-    with tempfile.TemporaryDirectory() as target:
-        sys.path.append(target)
-        for package, (name, call) in _peers(trace.data, periods).items():
-            try:
-                module = _imported(package, name, target)
-                times[package] = best_time(lambda call=call, module=module: call(module), 3)
-            except Exception as error:  # a peer may fail in any way
-                print(f"Going on without {package}: {error}", file=sys.stderr)
-        sys.path.remove(target)
-    ours = best_time(lambda: og.response_spectrum(trace, periods, quantity="acceleration"))
+    for package, (module_name, call) in _peers(trace.data, periods).items():
+        try:
+            work = partial(call, _imported(package, module_name, target))
+            once = best_time(work, 1)
+            times[package] = best_time(work, 7) if once < 1 else once
+        except Exception as error:  # a peer may fail in any way
+            print(f"Going on without {package}: {error}", file=sys.stderr)
+    ours = best_time(lambda: og.response_spectrum(trace, periods, quantity="acceleration"), 7)
     for package, peer in sorted(times.items(), key=lambda item: item[1]):
-        yield Result("Response spectrum, 100 periods of 0.01 to 10 s, 60,000 samples", ours, package, peer, 1)
+        yield Result(f"Response spectrum of {name}, 100 periods, 60,000 samples", ours, package, peer, 1)
 
 
 def _memory() -> Iterator[Result]:
@@ -135,5 +133,10 @@ def _memory() -> Iterator[Result]:
 
 def run() -> Iterator[Result]:
     yield from _kalman()
-    yield from _response_spectra()
+    noise = Trace(np.random.default_rng(0).normal(size=60_000), {"sampling_rate": _RATE})
+    with tempfile.TemporaryDirectory() as target:
+        sys.path.append(target)
+        yield from _response_spectra("a simulated earthquake", records(600, "E")[1][0], target)
+        yield from _response_spectra("white noise", noise, target)
+        sys.path.remove(target)
     yield from _memory()
