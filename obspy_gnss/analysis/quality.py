@@ -8,13 +8,14 @@ from obspy import Trace
 
 from ..core.arrays import Floats, Ints
 
-SMALLEST_FAULT_M = 0.05
+SMALLEST_FAULT_M = 0.1
 FASTEST_GROUND_M_S = 3.0
 """About the largest ground velocity on record. Averaged over a GNSS epoch, real motion is well below it."""
 _ISOLATION = 8.0
 _NEIGHBOURS = np.r_[-10:0, 1:11]
 _SHORTEST_DEAD = 60
 _MOST_STEPS_FOR_NOISE = 20_000
+_MEDIAN_BEND_OF_UNIT_NOISE = 0.6745 * 6**0.5
 
 
 def faulty_steps(steps: Floats, interval: float) -> Ints:
@@ -36,20 +37,19 @@ def faulty_steps(steps: Floats, interval: float) -> Ints:
 def assess(traces: list[Trace]) -> dict[str, Any]:
     """A summary of one channel's unbroken traces, small enough to keep for every day.
 
-    ``scatter_m`` is the epoch-to-epoch noise: the white noise that would give the median step, so an
-    earthquake hardly changes it. ``jumps`` and ``outliers`` have a count and the largest. ``digest`` is
-    equal for channels that are copies of one another, whatever their level.
+    ``scatter_m`` is the epoch-to-epoch noise: the white noise that would give the median second
+    difference, so an earthquake hardly changes it. ``jumps`` and ``outliers`` have a count and the
+    largest. ``digest`` is equal for channels that are copies of one another, whatever their level.
     """
     all_steps = [np.diff(trace.data) for trace in traces]
     steps = np.concatenate(all_steps)
     if not len(steps):
         return {}
-    summary: dict[str, Any] = {
-        "scatter_m": round(
-            float(np.median(np.abs(steps[:: len(steps) // _MOST_STEPS_FOR_NOISE + 1]))) / 0.954, 6
-        ),
-        "range_m": round(float(max(t.data.max() for t in traces) - min(t.data.min() for t in traces)), 6),
-    }
+    summary: dict[str, Any] = {}
+    bends = np.concatenate([np.diff(own) for own in all_steps])
+    if len(bends):
+        some = bends[:: len(bends) // _MOST_STEPS_FOR_NOISE + 1]
+        summary["scatter_m"] = round(float(np.median(np.abs(some))) / _MEDIAN_BEND_OF_UNIT_NOISE, 6)
     if len(steps) >= _SHORTEST_DEAD and not steps.any():
         summary["dead"] = True
     elif len(steps) >= _SHORTEST_DEAD:

@@ -14,7 +14,8 @@ from .package import Package
 from .validation import Validation, validate_archive
 from .writing import ArchiveSummary, run_recipe
 
-_STATIONS = ("FAIR", "WHIT", "HNSC", "DSLK", "TRRC", "PTHY", "ALBH", "FVPK", "OEOC", "WHYT")
+_STATIONS = ("FAIR", "WHIT", "HNSC", "DSLK", "TRRC", "PTHY", "ALBH")
+_REFERENCES = ("FVPK", "OEOC", "WHYT")
 _RECIPE = """\
 # SIMULATED data from `obspy-gnss demo`. Edit this recipe, then make the package anew:
 #     obspy-gnss archive --recipe recipe.toml --replace
@@ -81,11 +82,11 @@ def run_demo(folder: Path) -> Demo:
     """Write simulated solutions, a station table and a recipe, and archive them as any others are."""
     _clear(folder)
     (folder / "recipe.toml").write_text(_RECIPE, encoding="utf-8")
-    simulation = simulate(_STATIONS, days=(-1, 1), reach_km=3000)
+    simulation = simulate(_STATIONS + _REFERENCES, days=(-1, 1), reach_km=3000)
     simulation.write(folder / "solutions")
     shutil.copyfile(STATION_TABLE, folder / "stations.csv")
     (folder / "accelerometer").mkdir()
-    for trace in simulation.accelerometer("FAIR", 50.0, bias=0.003, tilt=0.001):
+    for trace in simulation.accelerometer("FAIR", 20.0, bias=0.003, tilt=0.001):
         place = trace.stats.coordinates
         trace.stats.sac = {"stla": place.latitude, "stlo": place.longitude, "stel": place.elevation}
         trace.write(str(folder / "accelerometer" / f"{trace.id}.simulated.sac"), format="SAC")
@@ -93,6 +94,7 @@ def run_demo(folder: Path) -> Demo:
         summary = run_recipe(folder / "recipe.toml", strict=True)
     warn_all({cause: subjects for cause, subjects in causes.items() if "XX" not in cause})
     stored = read(summary.directory).select(channel="LY?")
+    stored.traces = [trace for trace in stored if trace.stats.station not in _REFERENCES]
     series = {"raw": stored.select(location="00"), "filtered": stored.select(location="01")}
     noise = {
         name: (

@@ -110,9 +110,7 @@ class Intake:
     def close(self) -> None:
         """Put this run's inputs in the manifest. A file's earlier versions stay listed."""
         tried = {record.path for record in self.taken}
-        standing = [
-            r for r in self.manifest.inputs if r.error or r.path == STREAM or r is self._latest[r.path]
-        ]
+        standing = [*self._latest.values(), *(r for r in self.manifest.inputs if r.error or r.path == STREAM)]
         before, now = set(map(_identity, standing)), set(map(_identity, self.taken))
         kept = [r for r in self.manifest.inputs if not (r.error and r.path in tried) or _identity(r) in now]
         self.manifest.inputs = kept + [record for record in self.taken if _identity(record) not in before]

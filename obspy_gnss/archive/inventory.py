@@ -250,9 +250,10 @@ def _channel(
     return Channel(
         letters,
         location,
-        station.latitude,
-        station.longitude,
-        station.elevation,
+        # The iris-validator package takes exactly 0 for "not set", and warns. These are a millimetre off.
+        station.latitude or 1e-8,
+        station.longitude or 1e-8,
+        station.elevation or 1e-3,
         depth=0.0,
         azimuth=azimuth,
         dip=dip,

@@ -7,7 +7,7 @@ from typing import Any
 
 from obspy import Stream
 
-from ..core.errors import held_warnings, require_choice
+from ..core.errors import GNSSError, held_warnings, require_choice, warn
 from ..io.paths import find_inputs
 from .recipe import Merge
 
@@ -29,8 +29,12 @@ def merge(gnss: Stream, step: Merge) -> tuple[Stream, list[dict[str, Any]]]:
         require_choice("option of the merge step", name, keywords)
     seismic = read_seismic(step.seismic)
     merged = merge_seismic(gnss, seismic, step.inventory, step.quantity, step.method, **step.options)
-    with held_warnings():  # merging has given them
-        table = compare(gnss, seismic, step.inventory, step.quantity, **shared_options(step))
+    try:
+        with held_warnings():  # merging has given them
+            table = compare(gnss, seismic, step.inventory, step.quantity, **shared_options(step))
+    except GNSSError as error:  # it needs a longer overlap than merging does
+        warn(f"The merged records were not compared: {error}")
+        return merged, []
     return merged, table.astype(object).where(table.notna(), None).to_dict("records")
 
 

@@ -273,7 +273,10 @@ def _explained(problem: dict[str, Any]) -> str:
     if problem["type"] == "missing":
         return f"the key {where!r} is missing."
     if problem["type"].startswith("union_tag"):
-        given = problem["input"].get("type") if isinstance(problem["input"], dict) else None
+        step = problem["input"] if isinstance(problem["input"], dict) else {}
+        if "type" not in step and (near := difflib.get_close_matches("type", step, 1)):
+            return f"unknown key '{where}.{near[0]}'; the nearest valid one is 'type'."
+        given = step.get("type")
         return f"{where} has type {given!r}. Choose from: {', '.join(_STEP_TYPES)}."
     if cause := problem.get("ctx", {}).get("error"):
         return f"{where}: {cause}" if where else str(cause)

@@ -9,7 +9,7 @@ from ..core.errors import GNSSError, warn
 from ..core.response import displacement_gain
 from ..core.stations import StationTable
 from ..core.traces import gnss_header, samples, with_data
-from ..core.units import attached_gain, looks_like_counts
+from ..core.units import attached_gain, looks_like_counts, require_displacement
 
 
 def archivable(stream: Stream, table: StationTable) -> list[Trace]:
@@ -22,6 +22,7 @@ def archivable(stream: Stream, table: StationTable) -> list[Trace]:
             raise GNSSError(
                 f"{original.id} holds values that are infinite or not numbers. A gap is NaN or a mask."
             )
+        require_displacement(original)
         trace = with_data(original, samples(original) / _gain(original, table))
         stats = trace.stats
         stats.pop("response", None)

@@ -27,7 +27,7 @@ def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
     origin = Hypocentre(**manifest.origin).origin() if manifest.origin else None
     places = {code: station.place for code, station in stations.items()}
     flagged = list(dict.fromkeys(flag.station for flag in flags))
-    yield Drawing("stations", "Map", panels.station_map, (places, origin, set(flagged), manifest.simulated))
+    yield Drawing("stations", "Map", panels.station_map, (places, origin, flagged, manifest.simulated))
     spans = {code: merged_spans(station.spans) for code, station in stations.items() if station.spans}
     caption = f"Of {len(found.days)} of the package's {len(manifest.days)} days." if found.partial else ""
     yield Drawing("stations", "Availability", panels.availability, (spans, caption, manifest.simulated))
@@ -54,11 +54,15 @@ def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
         start = min((start for s in gnss for start, end in s.spans if end > span[0]), default=span[0])
         quiet = (
             max(start, span[0]),
-            max(start, span[0]) + max(NOISE_WINDOW_S * SECOND, round(400 * SECOND / _rate(found, gnss[0]))),
+            max(start, span[0])
+            + max(NOISE_WINDOW_S * SECOND, round(400 * SECOND / found.channel(gnss[0].before).rate)),
         )
         seconds, since = (quiet[1] - quiet[0]) // SECOND, panels.readable(quiet[0])
         words = f"up to {seconds} s from {since} UTC, ground motion included"
     worst = [stations[code] for code in flagged if stations[code] in gnss][: _WAVEFORM_ROWS - 2]
+    # Reference stations are filtered less than the others, and would hide what the filters achieve.
+    steps = [len(found.channel(station.after).processing) for station in gnss]
+    gnss = [station for station, count in zip(gnss, steps, strict=True) if count == max(steps)]
     rows = worst + _evenly([station for station in gnss if station not in worst], _WAVEFORM_ROWS - len(worst))
     caption = f"{len(rows)} of {len(stations)} stations{', the worst flagged first' * bool(worst)}. " * (
         len(rows) < len(stations)
@@ -74,7 +78,9 @@ def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
 def _earthquake(
     found: Survey, nearest: list[StationSurvey], origin: Origin, span: tuple[int, int]
 ) -> Iterator[Drawing]:
-    samples = np.cumsum([3 * _rate(found, station) * (span[1] - span[0]) / SECOND for station in nearest])
+    samples = np.cumsum(
+        [3 * found.channel(station.before).rate * (span[1] - span[0]) / SECOND for station in nearest]
+    )
     sensors = [station.after for station in nearest[: np.searchsorted(samples, _MOST_EVENT_SAMPLES) + 1]]
     shown = Selection.of(found, sensors, origin.time.ns - 60 * SECOND, span[1] - 300 * SECOND)
     yield Drawing("earthquake", "Record section", panels.record_section, (shown, origin))
@@ -114,14 +120,6 @@ def _both(found: Survey, stations: list[StationSurvey], span: tuple[int, int]) -
     after = [station.after for station in stations] if any(s.after != s.before for s in stations) else []
     return Selection.of(found, [station.before for station in stations], *span), Selection.of(
         found, after, *span
-    )
-
-
-def _rate(found: Survey, station: StationSurvey) -> float:
-    return next(
-        found.manifest.channels[name].rate
-        for c in "ENZ"
-        if (name := station.before + c) in found.manifest.channels
     )
 
 

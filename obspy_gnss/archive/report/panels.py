@@ -15,7 +15,7 @@ from PIL import Image
 from ...core.errors import held_warnings
 from ...core.traces import Coordinates
 from ...plots import style
-from ...plots.network import Spans, availability_height, plot_availability, plot_station_map
+from ...plots.network import Spans, availability_height, least_complete, plot_availability, plot_station_map
 from ...plots.records import plot_record_section, plot_waveforms, section_height, waveforms_height
 from ..recipe import Merge
 from .waveforms import Selection
@@ -24,7 +24,7 @@ _DPI = 110
 _SECTION_ROWS = 30
 _MOST_PAIRS = 6
 NOISE_WINDOW_S = 1600
-_SHORTEST_NOISE_S = 100
+_SHORTEST_NOISE_S = 30
 
 
 @dataclass
@@ -57,7 +57,7 @@ def render(drawing: Drawing) -> list[Panel]:
 
 
 def station_map(
-    places: dict[str, Coordinates], origin: Origin | None, flagged: set[str], simulated: bool
+    places: dict[str, Coordinates], origin: Origin | None, flagged: list[str], simulated: bool
 ) -> list[Panel]:
     figure = _figure(5.0, 7.0)
     ax = plot_station_map(places, origin, flagged=flagged, ax=figure.add_subplot())
@@ -67,8 +67,8 @@ def station_map(
 
 
 def availability(spans: Spans, caption: str, simulated: bool) -> list[Panel]:
-    figure = _figure(availability_height(min(len(spans), 40)))
-    ax = plot_availability(spans, most=40, ax=figure.add_subplot())
+    figure = _figure(availability_height(len(least_complete(spans))))
+    ax = plot_availability(spans, ax=figure.add_subplot())
     if simulated:
         style.label_simulated(ax)
     return [Panel("Availability", caption, _png(figure), wide=True)]
@@ -138,14 +138,13 @@ def size_of_earthquake(selection: Selection, origin: Origin) -> list[Panel]:
     figure = _figure(5.5, 7.0)
     plot_offsets(offsets, origin, figure.add_subplot())
     columns = ["east_m", "north_m", "up_m"]
-    largest = offsets.loc[np.hypot(offsets["east_m"], offsets["north_m"]).dropna().nlargest(10).index]
+    sound = offsets[offsets["reliable"]]
+    largest = sound.loc[np.hypot(sound["east_m"], sound["north_m"]).nlargest(10).index]
     rows = [
-        [str(name), *(f"{row[c]:.3f} ± {row[c.replace('_m', '_sigma_m')]:.3f}" for c in columns)]
+        [str(name), *(f"{row[c]:z.3f} ± {row[c.replace('_m', '_sigma_m')]:.3f}" for c in columns)]
         for name, row in largest.iterrows()
     ]
-    caption = (
-        "The largest are in the table, with one standard deviation. A flagged jump counts as an offset here."
-    )
+    caption = "The table has the largest reliable ones, with one standard deviation."
     return [
         *panels,
         Panel(
@@ -188,11 +187,13 @@ def merges(merged: Selection, gnss: Selection) -> list[Panel]:
     from ...plots.seismic import plot_merge
 
     stream, records = merged.read(), gnss.read()
+    step = max(trace.stats.sampling_rate for trace in stream) ** 2 / merged.counts_per_m
+    caption = f"As stored: rounding to counts makes steps of {step:.1g} m/s² in the acceleration."
     panels = []
     for sensor in list(merged.sensors)[:_MOST_PAIRS]:
         own = Stream([trace for trace in stream if trace.id.startswith(sensor)])
         panels.append(
-            Panel(f"Merged {sensor}?", image=_png(plot_merge(own, records, figure=_figure(1))), wide=True)
+            Panel(f"Merged {sensor}?", caption, _png(plot_merge(own, records, figure=_figure(1))), wide=True)
         )
     return panels
 

@@ -7,7 +7,7 @@ from ...core import layout
 from ...core.channels import COMPONENTS
 from ...core.timescales import SECOND
 from ...core.traces import Coordinates
-from ..manifest import FileRecord, Manifest, StationRecord
+from ..manifest import ChannelRecord, FileRecord, Manifest, StationRecord
 from ..package import Package
 
 
@@ -54,6 +54,10 @@ class Survey:
     """Pairs of channels with the same samples, and a day on which they have."""
     samples_by_day: dict[int, int] = field(default_factory=dict)
 
+    def channel(self, sensor: str) -> ChannelRecord:
+        """One of a sensor's components."""
+        return next(filter(None, (self.manifest.channels.get(sensor + letter) for letter in COMPONENTS)))
+
     @property
     def partial(self) -> bool:
         return len(self.days) < len(self.manifest.days)
@@ -79,6 +83,7 @@ def _stations(manifest: Manifest) -> dict[str, StationSurvey]:
     for name in manifest.channels:
         if name[-1] in COMPONENTS:
             channels.setdefault(name.split(".")[1], {}).setdefault(name[:-1], name)
+    network = min(r.start for r in manifest.channels.values()), max(r.end for r in manifest.channels.values())
     stations = {}
     for code, sensors in channels.items():
         records = {sensor: manifest.channels[name] for sensor, name in sensors.items()}
@@ -93,12 +98,25 @@ def _stations(manifest: Manifest) -> dict[str, StationSurvey]:
             if len(records[versions[-1]].processing) > len(records[before].processing)
             else before
         )
-        record = records[before]
-        expected = round((record.end - record.start) / SECOND * record.rate) + 1
+        completeness = _completeness(
+            manifest.stations[code], [r for sensor, r in records.items() if sensor[-1] == main[-1]], network
+        )
         stations[code] = StationSurvey(
-            code, manifest.stations[code], list(sensors), before, after, min(record.samples / expected, 1)
+            code, manifest.stations[code], list(sensors), before, after, completeness
         )
     return stations
+
+
+def _completeness(station: StationRecord, channels: list[ChannelRecord], network: tuple[int, int]) -> float:
+    """The share of the package's span that has data, leaving out time beyond the station's own dates."""
+    start, end = network
+    if station.rows:
+        start, end = max(start, station.rows[0].start or start), min(end, station.rows[-1].end or end)
+    # Versions of one series count once; series at different rates follow one another.
+    seconds = {
+        channel.rate: channel.samples / channel.rate for channel in sorted(channels, key=lambda c: c.samples)
+    }
+    return min(sum(seconds.values()) / ((end - start) / SECOND + 1 / max(seconds)), 1.0)
 
 
 def _add_day(result: Survey, day: int) -> None:

@@ -32,9 +32,7 @@ class Selection:
         chosen = {}
         for sensor in sensors:
             station = found.stations[sensor.split(".")[1]]
-            channel = next(
-                filter(None, (found.manifest.channels.get(sensor + letter) for letter in COMPONENTS))
-            )
+            channel = found.channel(sensor)
             about: dict[str, object] = {
                 "simulated": channel.simulated,
                 "receiver": station.equipment("receiver"),
