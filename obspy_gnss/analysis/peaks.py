@@ -1,12 +1,10 @@
 """Peak ground displacement and velocity."""
 
-from collections import Counter
-
 import numpy as np
 import pandas as pd
 from obspy import Stream, Trace, UTCDateTime
 
-from ..core.aligned import Components, Grid, by_sensor, window
+from ..core.aligned import Components, Grid, by_sensor, by_short_name, window
 from ..core.arrays import Floats
 from ..core.channels import COMPONENTS
 from ..core.errors import GNSSError, gathered_warnings, warn
@@ -62,9 +60,7 @@ def peak_motion(
     if not sensors:
         raise GNSSError(f"The Stream holds no displacement: no channel with samples ends in {components}.")
     require_metres(trace for sensor in sensors.values() for pieces in sensor.values() for trace in pieces)
-    codes = [next(iter(sensor.values()))[0].stats.station for sensor in sensors.values()]
-    uses = Counter(codes)
-    names = [code if uses[code] == 1 else name for name, code in zip(sensors, codes, strict=True)]
+    names = list(by_short_name(sensors))
     if partial := [name for name, sensor in sensors.items() if len(sensor) < len(set(components))]:
         warn("Where a component is missing, the peak is that of the others.", *partial)
     rows = [_peaks(name, sensor, start, stop) for name, sensor in sensors.items()]

@@ -1,6 +1,5 @@
 """Smoothed noise spectra of stations and of networks, as Michel et al. (2017) measure them."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -134,7 +133,7 @@ def station_noise(
         raise GNSSError(f"cycles must be 2 or more, not {cycles:g}: detrending empties longer periods.")
     start = None if starttime is None else as_time(starttime, "starttime").ns
     stop = None if endtime is None else as_time(endtime, "endtime").ns
-    sensors = _named(aligned.by_sensor([st] if isinstance(st, Trace) else st))
+    sensors = aligned.by_short_name(aligned.by_sensor([st] if isinstance(st, Trace) else st))
     spectra, shortcomings = {}, {}
     for name, sensor in sensors.items():
         channels = [aligned.window(sensor.get(letter, ()), start, stop) for letter in _COMPONENTS[direction]]
@@ -153,12 +152,6 @@ def station_noise(
 
 class _UnusableError(GNSSError):
     """One station gives no spectrum."""
-
-
-def _named(sensors: dict[str, aligned.Components]) -> dict[str, aligned.Components]:
-    codes = {key: next(iter(sensor.values()))[0].stats.station for key, sensor in sensors.items()}
-    counts = Counter(codes.values())
-    return {code if code and counts[code] == 1 else key: sensors[key] for key, code in codes.items()}
 
 
 def _station_spectrum(

@@ -9,19 +9,14 @@ from typer import Argument, Exit, Option
 
 from ..core.errors import GNSSError
 from .options import (
-    CountsPerM,
     End,
     Json,
-    MinQuality,
-    OverlapRule,
+    Sigmas,
     Start,
-    Station,
-    StationsFile,
-    TimeSystem,
-    Units,
     Workers,
 )
 from .printing import show_error
+from .reading import Reading, with_reading_flags
 
 if TYPE_CHECKING:
     from ..archive.writing import ArchiveSummary
@@ -29,6 +24,7 @@ if TYPE_CHECKING:
 SOME_INPUTS_FAILED = 3
 
 
+@with_reading_flags
 def archive(
     files: Annotated[
         list[str] | None,
@@ -38,22 +34,15 @@ def archive(
         str | None, Option(metavar="CODE", help="The FDSN network code; XX for tests.")
     ] = None,
     out: Annotated[Path | None, Option(metavar="DIR", help="A new folder, or a package to add to.")] = None,
-    stations: StationsFile = None,
     recipe: Annotated[
         Path | None, Option(metavar="FILE", help="A TOML recipe. Flags override its keys.")
     ] = None,
     description: Annotated[str | None, Option(metavar="TEXT", help="Of the network.")] = None,
     operator: Annotated[str | None, Option(metavar="NAME", help="The agency that runs the network.")] = None,
     doi: Annotated[str | None, Option("--doi", metavar="DOI", help="Of the network.")] = None,
-    station: Station = None,
-    time_system: TimeSystem = None,
-    counts_per_m: CountsPerM = None,
-    units: Units = None,
-    min_quality: MinQuality = None,
-    sigmas: Annotated[bool, Option("--sigmas", help="Also store the formal errors, as ?Y1 to ?Y3.")] = False,
+    sigmas: Sigmas = False,
     start: Start = None,
     end: End = None,
-    overlap: OverlapRule = "error",
     miniseed_version: Annotated[
         int | None, Option(metavar="2|3", help="Of a new package. Default: 2.")
     ] = None,
@@ -66,6 +55,8 @@ def archive(
         str | None, Option(metavar="ADDRESS", help="Run on a dask.distributed cluster.")
     ] = None,
     as_json: Json = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Write miniSEED and StationXML, ready for a data centre.
 
@@ -89,20 +80,12 @@ def archive(
             if not given:
                 raise GNSSError(advice)
     settings: dict[str, Any] = load_recipe(recipe).model_dump(exclude_unset=True) if recipe else {}
-    settings |= _given(inputs=files, out=out, stations=stations)
+    settings |= _given(inputs=files, out=out, stations=reading.stations)
     for table, values in {
         "network": _given(code=network, description=description, operator=operator, doi=doi),
         "window": _given(start=start, end=end),
         "storage": _given(miniseed_version=miniseed_version),
-        "read": _given(
-            station=station,
-            time_system=time_system,
-            counts_per_m=counts_per_m,
-            units=units,
-            min_quality=min_quality,
-            sigmas=sigmas or None,
-            overlap=None if overlap == "error" else overlap,
-        ),
+        "read": _given(sigmas=sigmas or None) | {k: v for k, v in reading.given().items() if k != "stations"},
     }.items():
         settings[table] = settings.get(table, {}) | values
     summary = run_recipe(

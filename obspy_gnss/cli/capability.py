@@ -7,6 +7,7 @@ from typer import Argument, Option
 from ..core.errors import GNSSError, gathered_warnings
 from . import options
 from .printing import plain, show_table
+from .reading import Reading, with_reading_flags
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 _DISTANCES_KM = [10.0, 100.0]
 
 
+@with_reading_flags
 @gathered_warnings()
 def capability(
     files: Annotated[
@@ -29,7 +31,7 @@ def capability(
     ] = "switzerland",
     distances: Annotated[
         list[float] | None,
-        Option("--distance", metavar="KM", help="From the source; repeat for more. Default: 10 and 100."),
+        Option("--distance-km", metavar="KM", help="From the source; repeat for more. Default: 10 and 100."),
     ] = None,
     magnitude: Annotated[
         float, Option("--magnitude", metavar="MW", help="The earthquake that periods and rates are for.")
@@ -40,10 +42,8 @@ def capability(
     ] = 10.0,
     vertical: Annotated[bool, Option("--vertical", help="Judge up, not east and north.")] = False,
     window: Annotated[float, Option("--window", metavar="SECONDS", help="Of the noise spectra.")] = 200.0,
-    min_stations: Annotated[
-        int, Option("--min-stations", metavar="N", min=1, help="For the map: how many must record.")
-    ] = 3,
-    depth: Annotated[float, Option("--depth", metavar="KM", help="For the map: of the earthquakes.")] = 10.0,
+    min_stations: options.MinStations = 3,
+    depth: Annotated[float, options.DEPTH] = 10.0,
     trials: Annotated[
         int, Option("--trials", metavar="N", min=1, help="For the velocity ratio: ruptures per magnitude.")
     ] = 27,
@@ -52,13 +52,8 @@ def capability(
     csv: options.Csv = None,
     plot: options.Plot = None,
     as_json: options.Json = False,
-    stations: options.StationsFile = None,
-    station: options.Station = None,
-    time_system: options.TimeSystem = None,
-    counts_per_m: options.CountsPerM = None,
-    units: options.Units = None,
-    min_quality: options.MinQuality = None,
-    overlap: options.OverlapRule = "error",
+    *,
+    reading: Reading,
 ) -> None:
     """Say which earthquakes each station can record, and at what rate.
 
@@ -76,23 +71,13 @@ def capability(
     from ..analysis.station_noise import NoiseSpectrum, network_noise, station_noise
     from ..analysis.stochastic import positive, stochastic_model
     from ..core.tables import write_csv
-    from ..io.reading import read
 
     region, direction = stochastic_model(model), "vertical" if vertical else "horizontal"
     if noise_mm is not None:
         level = float(positive("--noise-mm", noise_mm)) / 1000
         spectra = {f"{noise_mm:g} mm": NoiseSpectrum.white(level, direction=direction)}
     else:
-        st = read(
-            files or [],
-            stations=stations,
-            station=station,
-            time_system=time_system,
-            counts_per_m=counts_per_m,
-            units=units,
-            min_quality=min_quality,
-            overlap=overlap,  # type: ignore[arg-type]
-        )
+        st = reading.read(files or [])
         spectra = station_noise(st, start, end, direction=direction, window=window)
     rows = spectra | {"network mean": network_noise(spectra).mean} if len(spectra) > 1 else spectra
     table = capability_table(

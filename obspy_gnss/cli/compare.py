@@ -7,8 +7,10 @@ from typer import Option
 from ..core.errors import gathered_warnings
 from . import options, seismic_options
 from .printing import show_table
+from .reading import Reading, with_reading_flags
 
 
+@with_reading_flags
 @gathered_warnings()
 def compare(
     files: options.Files,
@@ -23,20 +25,15 @@ def compare(
         float, Option("--max-lag", metavar="SECONDS", help="How far to search for a lag either way.")
     ] = 60.0,
     pairs: seismic_options.Pairs = None,
-    max_distance: seismic_options.MaxDistance = 5.5,
+    pair_distance_km: options.PairDistance = 5.5,
     clip_level: seismic_options.ClipLevel = None,
     csv: options.Csv = None,
     plot: options.Plot = None,
     as_json: options.Json = False,
     start: options.Start = None,
     end: options.End = None,
-    stations: options.StationsFile = None,
-    station: options.Station = None,
-    time_system: options.TimeSystem = None,
-    counts_per_m: options.CountsPerM = None,
-    units: options.Units = None,
-    min_quality: options.MinQuality = None,
-    overlap: options.OverlapRule = "error",
+    *,
+    reading: Reading,
 ) -> None:
     """Compare GNSS with nearby seismometers: lag, correlation and amplitude.
 
@@ -51,18 +48,7 @@ def compare(
     from ..seismic.comparison import comparison_table
     from ..seismic.pairing import pair_records
 
-    gnss = seismic_options.read_gnss(
-        files,
-        stations=stations,
-        station=station,
-        time_system=time_system,
-        counts_per_m=counts_per_m,
-        units=units,
-        min_quality=min_quality,
-        overlap=overlap,
-        starttime=start,
-        endtime=end,
-    )
+    gnss = reading.read_beside_seismic(files, start, end)
     found = pair_records(
         gnss,
         seismic,
@@ -70,7 +56,7 @@ def compare(
         quantity,
         sensitivity=sensitivity,
         pairs=seismic_options.parse_pairs(pairs),
-        max_distance_km=max_distance,
+        max_distance_km=pair_distance_km,
         clip_level=clip_level,
     )
     table = comparison_table(found, band, max_lag)

@@ -32,9 +32,7 @@ def demo(
     from ..archive.demo import run_demo
 
     result = run_demo(out)
-    print(
-        f"Filtered {result.summary.stations} stations, merged one with an accelerometer, archived as network XX.\n"
-    )
+    print(f"Archived {result.summary.stations} stations as network XX: raw, filtered, and one merged.\n")
     rows = [(name, *(round(noise[c], 1) for c in "ENZ")) for name, noise in result.noise_mm.items()]
     show_table(("Noise before the earthquake, RMS", "East (mm)", "North (mm)", "Up (mm)"), rows)
     print(f"\n{result.magnitude}\n{result.validation}\n")

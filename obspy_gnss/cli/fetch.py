@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Option
 
 from ..core.errors import GNSSError
-from .options import CountsPerM, OverlapRule
+from . import options
 from .printing import plain, show_table
 
 if TYPE_CHECKING:
@@ -18,30 +18,31 @@ def fetch(
     source: Annotated[
         str, Argument(metavar="SOURCE", help="A data centre's name, a URL or a package folder.")
     ],
-    start: Annotated[str, Option(metavar="TIME", help="From this UTC time.")],
-    end: Annotated[str, Option(metavar="TIME", help="Up to this UTC time.")],
+    start: options.Start,
+    end: options.End,
     out: Annotated[Path, Option(metavar="DIR", help="The package to write the GNSS data to.")],
     network: Annotated[str, Option(metavar="CODES", help="A comma list; * and ? are wildcards.")] = "*",
-    station: Annotated[str, Option(metavar="CODES")] = "*",
-    location: Annotated[str, Option(metavar="CODES")] = "*",
-    channel: Annotated[str, Option(metavar="CODES")] = "?Y?,?X?",
-    origin: Annotated[
-        Path | None, Option(metavar="QUAKEML", help="The event; or give the next two flags.")
-    ] = None,
-    latitude: Annotated[float | None, Option(metavar="DEG", help="Of the epicentre.")] = None,
-    longitude: Annotated[float | None, Option(metavar="DEG", help="Of the epicentre.")] = None,
-    min_distance_km: Annotated[float, Option(metavar="KM", help="From the epicentre.")] = 0.0,
-    max_distance_km: Annotated[float | None, Option(metavar="KM", help="From the epicentre.")] = None,
-    sigmas: Annotated[bool, Option("--sigmas", help="Also fetch the formal errors.")] = False,
-    counts_per_m: CountsPerM = None,
-    overlap: OverlapRule = "error",
+    station: Annotated[str, Option(metavar="CODES", help="Likewise.")] = "*",
+    location: options.Location = "*",
+    channel: Annotated[str, Option(metavar="CODES", help="Of the GNSS data.")] = "?Y?,?X?",
+    origin: options.OriginFile = None,
+    latitude: options.Latitude = None,
+    longitude: options.Longitude = None,
+    min_distance_km: Annotated[
+        float, Option(metavar="KM", help="Use no station nearer to the earthquake.")
+    ] = 0.0,
+    max_distance_km: options.MaxDistance = None,
+    sigmas: options.Sigmas = False,
+    counts_per_m: options.CountsPerM = None,
+    overlap: options.OverlapRule = "error",
     seismic: Annotated[
-        str | None, Option(metavar="SOURCE", help="Also fetch the seismometers nearby, to DIR-seismic.")
+        str | None,
+        Option(
+            "--seismic-source", metavar="SOURCE", help="Also fetch the seismometers nearby, to DIR-seismic."
+        ),
     ] = None,
-    seismic_channel: Annotated[str, Option(metavar="CODES")] = "BH?,HH?,BN?,HN?",
-    seismic_distance_km: Annotated[
-        float | None, Option(metavar="KM", help="From a GNSS station. Default: as far as compare pairs them.")
-    ] = None,
+    seismic_channel: Annotated[str, Option(metavar="CODES", help="Of the seismometers.")] = "BH?,HH?,BN?,HN?",
+    pair_distance_km: options.PairDistance = 5.5,
     timeout: Annotated[float, Option(metavar="SECONDS", help="How long to wait for an answer.")] = 120.0,
     retries: Annotated[int, Option(metavar="N", min=0, help="After a time-out, 429 or 5xx.")] = 4,
 ) -> None:
@@ -67,7 +68,7 @@ def fetch(
         station,
         start,
         end,
-        location=location,
+        location=location or "--",
         channel=channel,
         origin=epicentre,
         min_distance_km=min_distance_km,
@@ -84,7 +85,7 @@ def fetch(
         stream, inventory = fetching.fetch_seismic(
             seismic,
             gnss,
-            max_distance_km=fetching.MAX_DISTANCE_KM if seismic_distance_km is None else seismic_distance_km,
+            max_distance_km=pair_distance_km,
             channel=seismic_channel,
             timeout=timeout,
             retries=retries,

@@ -1,6 +1,7 @@
 """``obspy-gnss magnitude``"""
 
 import json
+import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -9,6 +10,7 @@ from typer import Option
 from ..core.errors import GNSSError
 from . import options
 from .printing import plain, show_table
+from .reading import Reading, with_reading_flags
 
 if TYPE_CHECKING:
     from obspy.core.event import Origin
@@ -17,18 +19,18 @@ if TYPE_CHECKING:
     from ..analysis.magnitude_result import PGDMagnitude
 
 _MOST_ROWS = 20
+_CONTEXT_S = 7200
 _DECIMALS = {"hypocentral_km": 0, "pgd_m": 3, "noise_m": 3, "magnitude": 2, "weight": 3}
 
 
+@with_reading_flags
 def magnitude(
     files: options.Files,
-    origin: Annotated[
-        Path | None, Option("--origin", metavar="QUAKEML", help="The event; or give the next four flags.")
-    ] = None,
+    origin: options.OriginFile = None,
     time: Annotated[str | None, Option("--time", metavar="TIME", help="The origin time, UTC.")] = None,
-    latitude: Annotated[float | None, Option("--latitude", metavar="DEG", help="Of the epicentre.")] = None,
-    longitude: Annotated[float | None, Option("--longitude", metavar="DEG", help="Of the epicentre.")] = None,
-    depth_km: Annotated[float | None, Option("--depth-km", metavar="KM", help="Of the hypocentre.")] = None,
+    latitude: options.Latitude = None,
+    longitude: options.Longitude = None,
+    depth_km: Annotated[float | None, options.DEPTH] = None,
     law: Annotated[
         str, Option("--law", metavar="LAW", help="melgar2015, crowell2016, ruhl2019, or A,B,C for PGD in cm.")
     ] = "melgar2015",
@@ -37,22 +39,10 @@ def magnitude(
     ] = "near",
     latency: Annotated[float, Option("--latency", metavar="SECONDS", help="Delays the history.")] = 0.0,
     depth_search: Annotated[bool, Option("--depth-search", help="Try depths of 1 to 200 km.")] = False,
-    min_stations: Annotated[
-        int, Option("--min-stations", metavar="N", help="The fewest that must show the earthquake.")
-    ] = 2,
-    max_distance_km: Annotated[
-        float, Option("--max-distance-km", metavar="KM", help="Use no station beyond this.")
-    ] = 1000.0,
-    location: Annotated[
-        str | None, Option("--location", metavar="CODE", help="Use only this location code.")
-    ] = None,
-    stations: options.StationsFile = None,
-    station: options.Station = None,
-    time_system: options.TimeSystem = None,
-    counts_per_m: options.CountsPerM = None,
-    units: options.Units = None,
-    min_quality: options.MinQuality = None,
-    overlap: options.OverlapRule = "error",
+    min_stations: options.MinStations = 2,
+    max_distance_km: options.MaxDistance = 1000.0,
+    location: options.Location = None,
+    start: options.Start = None,
     end: options.End = None,
     as_json: options.Json = False,
     quakeml: Annotated[Path | None, Option("--quakeml", metavar="FILE", help="Write the event.")] = None,
@@ -61,35 +51,29 @@ def magnitude(
         Path | None, Option("--offsets", metavar="FILE", help="Write the static offsets as CSV.")
     ] = None,
     plot: options.Plot = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Estimate an earthquake's magnitude from peak ground displacement.
 
+    It reads two hours either side of the origin, unless --start or --end says otherwise.
     Where the data cannot give one, it says why and still exits with 0; scripts read "resolved" in --json.
 
     \b
     Example:
-    obspy-gnss magnitude disp.mseed --stations stations.csv --origin event.xml --plot magnitude.png
+      obspy-gnss magnitude disp.mseed --stations stations.csv --origin event.xml --plot magnitude.png
     """
     from ..analysis.magnitude import pgd_magnitude
     from ..analysis.magnitude_result import json_rows
     from ..analysis.offsets import static_offsets
     from ..core.tables import write_csv
-    from ..io.reading import read
 
     if origin and quakeml and quakeml.resolve() == origin.resolve():
         raise GNSSError(f"--quakeml would overwrite the origin's file, {origin}. Choose another name.")
     event = _origin(origin, time, latitude, longitude, depth_km, depth_search)
-    stream = read(
-        files,
-        stations=stations,
-        station=station,
-        time_system=time_system,
-        counts_per_m=counts_per_m,
-        units=units,
-        min_quality=min_quality,
-        overlap=overlap,  # type: ignore[arg-type]
-        endtime=end,
-    )
+    stream = reading.read(files, start or event.time - _CONTEXT_S, end or event.time + _CONTEXT_S)
+    if not stream:
+        raise GNSSError(f"The origin time {event.time} is outside the data's span. Check its date, in UTC.")
     result = pgd_magnitude(
         stream,
         event,
@@ -98,7 +82,7 @@ def magnitude(
         latency=latency,
         depth_search=depth_search,
         min_stations=min_stations,
-        max_distance_km=max_distance_km,
+        max_distance_km=max_distance_km or math.inf,
         location=location,
     )
     if as_json or offsets or plot:

@@ -8,6 +8,7 @@ from typer import Option
 from ..core.errors import GNSSError, gathered_warnings, listed
 from . import options, seismic_options
 from .printing import plain, show_table
+from .reading import Reading, with_reading_flags
 
 if TYPE_CHECKING:
     from obspy import Stream
@@ -16,6 +17,7 @@ _MINISEED = (".mseed", ".miniseed", ".ms")
 _PEAK_COLUMNS = {"displacement": "peak_m", "velocity": "peak_m_s", "acceleration": "peak_m_s2"}
 
 
+@with_reading_flags
 @gathered_warnings()
 def merge(
     files: options.Files,
@@ -63,18 +65,13 @@ def merge(
         float | None, Option("--bias-noise", metavar="SIGMA", help="Kalman: in m/s²/√s.")
     ] = None,
     pairs: seismic_options.Pairs = None,
-    max_distance: seismic_options.MaxDistance = 5.5,
+    pair_distance_km: options.PairDistance = 5.5,
     clip_level: seismic_options.ClipLevel = None,
     plot: options.Plot = None,
     start: options.Start = None,
     end: options.End = None,
-    stations: options.StationsFile = None,
-    station: options.Station = None,
-    time_system: options.TimeSystem = None,
-    counts_per_m: options.CountsPerM = None,
-    units: options.Units = None,
-    min_quality: options.MinQuality = None,
-    overlap: options.OverlapRule = "error",
+    *,
+    reading: Reading,
 ) -> None:
     """Merge GNSS with seismometers into broadband displacement.
 
@@ -97,18 +94,7 @@ def merge(
         raise GNSSError(
             f"An archive package and --plot are for displacement. Write {output} to a .mseed file."
         )
-    gnss = seismic_options.read_gnss(
-        files,
-        stations=stations,
-        station=station,
-        time_system=time_system,
-        counts_per_m=counts_per_m,
-        units=units,
-        min_quality=min_quality,
-        overlap=overlap,
-        starttime=start,
-        endtime=end,
-    )
+    gnss = reading.read_beside_seismic(files, start, end)
     merged = merge_seismic(
         gnss,
         seismic,
@@ -126,7 +112,7 @@ def merge(
         bias_noise=bias_noise,
         sensitivity=sensitivity,
         pairs=seismic_options.parse_pairs(pairs),
-        max_distance_km=max_distance,
+        max_distance_km=pair_distance_km,
         clip_level=clip_level,
     )
     for trace in merged if network else ():

@@ -7,17 +7,14 @@ from typer import Option
 from ..core.errors import GNSSError, gathered_warnings, listed
 from . import options
 from .printing import show_table
+from .reading import Reading, with_reading_flags
 
 
+@with_reading_flags
 @gathered_warnings()
 def noise(
     files: options.Files,
-    end: Annotated[
-        str | None,
-        Option(
-            "--end", metavar="TIME", help="End the window before this UTC time. Default: the record's end."
-        ),
-    ] = None,
+    end: options.End = None,
     duration: Annotated[float, Option("--duration", metavar="SECONDS", help="The window's length.")] = 1600.0,
     by_receiver: Annotated[bool, Option("--by-receiver", help="Give the means by receiver model.")] = False,
     filtered: Annotated[
@@ -31,13 +28,8 @@ def noise(
     csv: options.Csv = None,
     plot: options.Plot = None,
     as_json: options.Json = False,
-    stations: options.StationsFile = None,
-    station: options.Station = None,
-    time_system: options.TimeSystem = None,
-    counts_per_m: options.CountsPerM = None,
-    units: options.Units = None,
-    min_quality: options.MinQuality = None,
-    overlap: options.OverlapRule = "error",
+    *,
+    reading: Reading,
 ) -> None:
     """Measure RMS, white noise and spectral index in a quiet window.
 
@@ -53,18 +45,8 @@ def noise(
     from ..analysis.noise import noise_by_receiver, noise_table
     from ..core.channels import location_code
     from ..core.tables import write_csv
-    from ..io.reading import read
 
-    st = read(
-        files,
-        stations=stations,
-        station=station,
-        time_system=time_system,
-        counts_per_m=counts_per_m,
-        units=units,
-        min_quality=min_quality,
-        overlap=overlap,  # type: ignore[arg-type]
-    )
+    st = reading.read(files)
     location = None if filtered is None else location_code(filtered)
     before = Stream([trace for trace in st if trace.stats.location != location])
     after = Stream([trace for trace in st if trace.stats.location == location])

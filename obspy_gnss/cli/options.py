@@ -48,3 +48,23 @@ Workers = Annotated[
 Csv = Annotated[Path | None, Option("--csv", metavar="FILE", help="Also write the table as CSV.")]
 Plot = Annotated[Path | None, Option("--plot", metavar="FILE", help="Write a figure: .png, .pdf or .svg.")]
 Json = Annotated[bool, Option("--json", help="Print the result as JSON, for scripts.")]
+
+PairDistance = Annotated[
+    float,
+    Option("--pair-distance-km", metavar="KM", help="How far a seismometer may be from its GNSS station."),
+]
+Sigmas = Annotated[bool, Option("--sigmas", help="Also take the formal errors, as ?Y1 to ?Y3.")]
+MinStations = Annotated[
+    int, Option("--min-stations", metavar="N", min=1, help="The fewest that must show an earthquake.")
+]
+OriginFile = Annotated[
+    Path | None, Option("--origin", metavar="QUAKEML", help="The earthquake, unless flags give it.")
+]
+Latitude = Annotated[float | None, Option("--latitude", metavar="DEG", help="Of the epicentre.")]
+Longitude = Annotated[float | None, Option("--longitude", metavar="DEG", help="Of the epicentre.")]
+DEPTH = Option("--depth-km", metavar="KM", help="Of the hypocentre.")
+MaxDistance = Annotated[
+    float | None,
+    Option("--max-distance-km", metavar="KM", help="Use no station farther from the earthquake."),
+]
+Location = Annotated[str | None, Option("--location", metavar="CODE", help="Use only this location code.")]

@@ -1,14 +1,10 @@
 """What ``compare`` and ``merge`` share: the flags that name seismic records and pair them."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated
 
 from typer import Option
 
 from ..core.errors import GNSSError
-
-if TYPE_CHECKING:
-    from obspy import Stream
 
 Seismic = Annotated[
     list[str],
@@ -40,9 +36,6 @@ Pairs = Annotated[
     list[str] | None,
     Option("--pair", metavar="GNSS=SEISMIC", help="Pair these stations, at any distance. May be repeated."),
 ]
-MaxDistance = Annotated[
-    float, Option("--max-distance", metavar="KM", help="The farthest apart that a pair may be.")
-]
 ClipLevel = Annotated[
     float | None,
     Option("--clip-level", metavar="VALUE", help="Where the records clip. Default: judged by the waveform."),
@@ -58,19 +51,3 @@ def parse_pairs(pairs: list[str] | None) -> dict[str, str] | None:
             raise GNSSError(f"--pair {text}: name each GNSS station once, as in --pair PEDR=CO03.")
         mapping[gnss] = seismic
     return mapping or None
-
-
-def read_gnss(files: list[str], **options: Any) -> "Stream":
-    """`og.read`, with a hint for a glob that the shell has spread among the GNSS files."""
-    from ..io.reading import read
-
-    try:
-        return read(files, **options)
-    except GNSSError as error:
-        stray = [name for name in files if name in str(error) and Path(name).is_file()]
-        if stray and ("seismometer's record" in str(error) or "known format" in str(error)):
-            raise GNSSError(
-                f"{stray[0]} was given as GNSS, but is not. If a glob after --seismic or --inventory matched "
-                "it, put the glob in quotes."
-            ) from None
-        raise

@@ -3,6 +3,7 @@
 On a grid a gap is NaN, whether it came as separate traces, a mask or NaN.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -38,6 +39,13 @@ def by_sensor(traces: Iterable[Trace]) -> dict[str, Components]:
         component = pieces[0].stats.channel[-1:]
         sensors.setdefault(channel.removesuffix(component), {})[component] = pieces
     return sensors
+
+
+def by_short_name(sensors: dict[str, Components]) -> dict[str, Components]:
+    """Sensors under their station's code, except where a station has several."""
+    codes = {name: next(iter(sensor.values()))[0].stats.station for name, sensor in sensors.items()}
+    uses = Counter(codes.values())
+    return {code if code and uses[code] == 1 else name: sensors[name] for name, code in codes.items()}
 
 
 @dataclass(frozen=True)

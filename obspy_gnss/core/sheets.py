@@ -33,7 +33,7 @@ def readings(path: str | os.PathLike[str]) -> Iterator[Rows]:
         yield from map(iter, _sheets(raw, path))
         return
     text = to_utf8(raw).decode()
-    if (garbled := _GARBLED.search(text)) and garbled[0].encode() not in raw and b"\0" not in raw:
+    if (garbled := _GARBLED.search(text)) and garbled[0].encode() not in raw and b"\0" not in raw[:64]:
         warn(
             "Text that is not UTF-8 was read as Windows-1252, and names look garbled. Save it as UTF-8.",
             f"{path} ({garbled[0]!r})",
@@ -55,7 +55,7 @@ def _text_rows(text: str, delimiter: str, path: object) -> Rows:
         for cells in reader:
             if any(cell.partition("\n")[2].count(delimiter) > 1 for cell in cells):
                 raise GNSSError(f"{path}, line {number}: a quotation mark is not closed.")
-            yield number, [" ".join(cell.split()) for cell in cells]
+            yield number, list(map(_tidy, cells))
             number = reader.line_num + 1
     except csv.Error as error:
         raise GNSSError(f"{path}, line {number}: not a row of a table ({error}).") from None
@@ -92,4 +92,9 @@ def _shown(cell: Any) -> str:
     if isinstance(value, float):
         # Never three decimals, which could pass for a group of thousands.
         return str(int(value)) if value.is_integer() else re.sub(r"(\.\d{3})$", r"\g<1>0", repr(value))
-    return "" if value is None else " ".join(str(value).split())
+    return "" if value is None else _tidy(str(value))
+
+
+def _tidy(text: str) -> str:
+    """With single blanks, and no control characters, which StationXML cannot hold."""
+    return " ".join(re.sub(r"[\x00-\x1f\x7f]", " ", text).replace("\u2212", "-").split())

@@ -43,8 +43,16 @@ def in_counts(trace: Trace) -> bool:
     return looks_like_counts(trace) if gain is None else gain != 1
 
 
+def require_displacement(trace: Trace) -> None:
+    if quantity := trace.stats.get("gnss", {}).get("quantity"):
+        raise GNSSError(f"{trace.id} holds {quantity}, where displacement is needed.")
+
+
 def require_metres(traces: Iterable[Trace]) -> None:
-    """Refuse data that is still in counts."""
+    """Refuse data that is still in counts, and the velocity or acceleration of a merge."""
+    traces = list(traces)
+    for trace in traces:
+        require_displacement(trace)
     if counted := [trace.id for trace in traces if in_counts(trace)]:
         raise GNSSError(
             f"The data is in counts, not metres: {listed(counted)}. Read it with "

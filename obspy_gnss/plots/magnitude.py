@@ -137,11 +137,11 @@ def plot_offsets(offsets: pd.DataFrame, origin: Origin | None = None, ax: Axes |
     latitude = float(np.mean(ax.dataLim.intervaly))
     if len(good):
         _draw_arrows(ax, good, max(np.cos(np.radians(latitude)), 0.02))
-    _name_stations(ax, table.index, table["longitude"], table["latitude"])
     ax.margins(0.08)
     if ax.get_legend_handles_labels()[0]:
         ax.legend(fontsize="small", loc="best")
     style.finish_map(ax, latitude, "Horizontal static offsets")
+    _name_stations(ax, table.index, table["longitude"], table["latitude"])
     return _labelled(ax, offsets.attrs.get("simulated", False))
 
 
@@ -216,11 +216,7 @@ def _marker_size(count: int) -> float:
 
 def _name_stations(ax: Axes, names: pd.Index, x: pd.Series, y: pd.Series) -> None:
     if len(names) <= _MOST_NAMED:
-        for number, (*point, name) in enumerate(sorted(zip(x, y, names, strict=True))):
-            shift = (4, -9 if number % 2 else 4)  # neighbours take turns above and below
-            ax.annotate(
-                name, tuple(point), shift, textcoords="offset points", size="x-small", parse_math=False
-            )
+        style.name_points(ax, names, x, y)
 
 
 def _labelled(ax: Axes, simulated: bool) -> Axes:

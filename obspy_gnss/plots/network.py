@@ -1,6 +1,6 @@
 """A network at a glance: where its stations are, and when they recorded."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib import dates
@@ -18,18 +18,20 @@ Spans = Mapping[str, list[tuple[int, int]]]
 """By station, the start and end of each unbroken stretch, in nanoseconds."""
 
 _MOST_LABELS = 40
+_MOST_ROWS = 40
 
 
 def plot_station_map(
     stations: Stream | Mapping[str, Coordinates],
     origin: Origin | None = None,
     *,
-    flagged: Collection[str] = (),
+    flagged: Sequence[str] = (),
     ax: Axes | None = None,
 ) -> Axes:
     """Stations by longitude and latitude, with the epicentre. Those ``flagged`` stand out.
 
-    Names are printed where they do not crowd one another, flagged stations first.
+    Names are printed where they do not crowd one another. In a large network only the first few of
+    ``flagged`` are named.
     """
     places = stations
     if isinstance(stations, Stream):
@@ -66,41 +68,26 @@ def plot_station_map(
     # Without this, a single station would be drawn at a scale of metres.
     ax.update_datalim([(x.mean() - 0.05, y.mean() - 0.05), (x.mean() + 0.05, y.mean() + 0.05)])
     ax.margins(0.1)
-    cosine = np.cos(np.radians(y.mean()))
-    extent = max(ax.dataLim.width * cosine / 1.4, ax.dataLim.height)
-    printed: list[int] = []
-    for index in np.argsort(~marked, kind="stable").tolist():
-        near = (np.abs(x[printed] - x[index]) * cosine < 0.13 * extent) & (
-            np.abs(y[printed] - y[index]) < 0.04 * extent
-        )
-        if not near.any() and (marked[index] or len(names) <= _MOST_LABELS) and len(printed) < _MOST_LABELS:
-            printed.append(index)
-            ax.annotate(
-                names[index],
-                (x[index], y[index]),
-                (5, 3),
-                textcoords="offset points",
-                fontsize="small",
-                parse_math=False,
-                zorder=5,
-            )
     if origin or marked.any():
         ax.legend(fontsize="small", loc="best")
     style.finish_map(ax, float(y.mean()))
+    named = dict.fromkeys([*flagged, *names] if len(names) <= _MOST_LABELS else flagged[:8])
+    rows = [names.index(name) for name in named if name in places]
+    style.name_points(ax, [names[row] for row in rows], x[rows], y[rows])
     if isinstance(stations, Stream):
         style.label_if_simulated(ax, stations)
     return ax
 
 
-def plot_availability(stations: Stream | Spans, *, most: int = 40, ax: Axes | None = None) -> Axes:
+def plot_availability(stations: Stream | Spans, *, ax: Axes | None = None) -> Axes:
     """When each station has data, with a mark at each gap, however short.
 
-    Of more than ``most`` stations, the least complete are drawn.
+    Of more than 40 stations, the least complete are drawn, with the most complete for comparison.
     """
     spans = _spans_of(stations) if isinstance(stations, Stream) else stations
     if not spans:
         raise GNSSError("There is no data to plot.")
-    names = sorted(sorted(spans, key=lambda name: sum(end - start for start, end in spans[name]))[:most])
+    names = least_complete(spans)
     ax = style.axis_or_new(ax, availability_height(len(names)))
     epoch = dates.date2num(np.datetime64(0, "s"))
     bars = [
@@ -121,24 +108,28 @@ def plot_availability(stations: Stream | Spans, *, most: int = 40, ax: Axes | No
             markeredgewidth=1.5,
             label="Gap",
         )
-        ax.legend(
-            fontsize="small",
-            ncols=2,
-            frameon=False,
-            loc="lower center",
-            bbox_to_anchor=(0.62, 1),
-            borderaxespad=0,
-        )
+        ax.legend(fontsize="small", frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
     ax.set_yticks(range(len(names)), names, fontsize="small", parse_math=False)
     ax.set_ylim(len(names) - 0.4, -0.6)
-    locator = dates.AutoDateLocator(maxticks=8)
+    locator = dates.AutoDateLocator(minticks=4, maxticks=10)
     ax.xaxis.set_major_locator(locator)
     ax.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))
-    title = f"The {len(names)} least complete of {len(spans)} stations" if len(names) < len(spans) else ""
+    title = f"The {len(names) - 1} least complete of {len(spans)} stations, and the most complete"
+    title = title if len(names) < len(spans) else ""
     style.finish(ax, "Time (UTC)", "", title)
     if isinstance(stations, Stream):
         style.label_if_simulated(ax, stations)
     return ax
+
+
+def least_complete(spans: Spans) -> list[str]:
+    """The stations that `plot_availability` draws."""
+    if len(spans) <= _MOST_ROWS:
+        return sorted(spans)
+    held = {name: sum(end - start for start, end in own) for name, own in spans.items()}
+    fullest = max(held, key=held.__getitem__)
+    short = sorted((name for name in held if held[name] < held[fullest]), key=held.__getitem__)
+    return [*short[: _MOST_ROWS - 1], fullest]
 
 
 def availability_height(rows: int) -> float:

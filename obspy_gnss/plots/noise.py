@@ -1,6 +1,5 @@
 """Noise spectra, and what a filter took out of a record."""
 
-from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -56,7 +55,7 @@ def plot_noise_spectra(
         ylabel = "Power (dB re 1 m²/Hz)" if ax is axes[0] else ""
         style.finish(ax, "Frequency (Hz)", ylabel, style.COMPONENT_NAMES.get(component, component))
     style.label_if_simulated(axes[-1], st)
-    _legend(figure, list(axes))
+    style.legend_below(figure, list(axes))
     return figure
 
 
@@ -93,20 +92,6 @@ def _on_axis(curve: pd.Series, frequency: Floats) -> Floats:
     return np.where((frequency >= curve.index[0]) & (frequency <= curve.index[-1]), values, np.nan)
 
 
-def _legend(figure: Figure, axes: list[Axes]) -> None:
-    entries = {
-        label: line for ax in axes for line, label in zip(*ax.get_legend_handles_labels(), strict=True)
-    }
-    where: Literal["outside lower center", "lower center"]
-    where = "outside lower center" if figure.get_constrained_layout() else "lower center"
-    columns = 4 if max(map(len, entries)) < 24 else 2
-    legend = figure.legend(
-        entries.values(), entries, loc=where, ncols=columns, frameon=False, fontsize="small"
-    )
-    for text in legend.get_texts():
-        text.set_parse_math(False)
-
-
 def plot_filter(
     before: Stream, after: Stream, station: str | None = None, *, figure: Figure | None = None
 ) -> Figure:
@@ -135,7 +120,7 @@ def plot_filter(
     style.finish(axes[0], "", axes[0].get_ylabel(), f"{station}: the lower curves are shifted down")
     axes[-1].set_xlabel(f"Time after {grid.starttime.strftime('%Y-%m-%d %H:%M:%S')} UTC ({unit})")
     style.label_if_simulated(axes[0], traces)
-    _legend(figure, list(axes))
+    style.legend_below(figure, list(axes))
     return figure
 
 

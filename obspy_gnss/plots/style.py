@@ -7,7 +7,9 @@ from typing import Literal
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patheffects import withStroke
 from matplotlib.ticker import FuncFormatter, MaxNLocator
+from matplotlib.transforms import Bbox
 from numpy.typing import ArrayLike
 from obspy import Trace
 
@@ -74,6 +76,28 @@ def legend_below(figure: Figure, axes: Iterable[Axes]) -> None:
         line.set_linewidth(1.8)
 
 
+def name_points(ax: Axes, names: Iterable[str], x: ArrayLike, y: ArrayLike) -> None:
+    """Print names beside their points, in order, leaving out any that has no room. Set the limits first."""
+    ax.autoscale_view()
+    ax.apply_aspect()
+    places = np.column_stack([np.asarray(x, dtype=float), np.asarray(y, dtype=float)])
+    taken: list[Bbox] = []
+    for name, place, pixel in zip(names, places, ax.transData.transform(places), strict=True):
+        left, bottom = pixel * 72 / ax.figure.dpi
+        width = 6.0 * len(name)
+        for dx, dy in ((4, 3), (4, -11), (-4 - width, -11), (-4 - width, 3)):
+            box = Bbox.from_bounds(left + dx, bottom + dy, width, 9)
+            if np.isfinite(pixel).all() and not box.count_overlaps(taken):
+                taken.append(box)
+                text = ax.annotate(name, tuple(place), (dx, dy), textcoords="offset points", size=8, zorder=5)
+                text.set(
+                    parse_math=False,
+                    in_layout=False,
+                    path_effects=[withStroke(linewidth=2, foreground="white")],
+                )
+                break
+
+
 def unwrapped(longitudes: ArrayLike, about: float) -> np.ndarray:
     """Longitudes within 180° of ``about``, so that a network across the date line stays together."""
     return (np.asarray(longitudes, dtype=float) - about + 180) % 360 - 180 + about
@@ -84,7 +108,10 @@ def finish_map(ax: Axes, latitude: float, title: str = "") -> None:
     ax.set_aspect(1 / max(np.cos(np.radians(latitude)), 0.02), adjustable="datalim")
     ax.xaxis.set_major_locator(MaxNLocator(6))
     ax.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"{unwrapped(x, 0):.7g}".replace("-", "−")))
-    ax.ticklabel_format(axis="y", useOffset=False)
+    # Keeping the scale can stretch the axis past a pole.
+    ax.yaxis.set_major_formatter(
+        FuncFormatter(lambda y, _: f"{y:.7g}".replace("-", "−") * bool(abs(y) <= 90))
+    )
     finish(ax, "Longitude (°E)", "Latitude (°N)", title)
 
 

@@ -75,7 +75,7 @@ class _Conversion(NamedTuple):
 
 @gathered_warnings()
 def to_displacement(
-    stream: Stream,
+    st: Stream,
     inventory: Metadata = None,
     *,
     quantity: str | None = None,
@@ -111,7 +111,7 @@ def to_displacement(
     """
     calibration = Calibration(load_metadata(inventory), quantity, sensitivity)
     chain = Chain(demean, detrend, taper or 0.0, highpass, water_level)
-    traces = list({id(trace): trace for trace in stream if len(trace.data) and _is_motion(trace)}.values())
+    traces = list({id(trace): trace for trace in st if len(trace.data) and _is_motion(trace)}.values())
     # Nothing is changed until nothing can fail.
     results = [(_converted(trace, calibration, chain), calibration.place(trace)) for trace in traces]
     for trace, ((data, parameters, clipped), place) in zip(traces, results, strict=True):
@@ -131,7 +131,7 @@ def to_displacement(
         if parameters:
             record_step([trace], "to_displacement", **parameters)
     attach_unit_response(traces)
-    return stream
+    return st
 
 
 def _is_motion(trace: Trace) -> bool:

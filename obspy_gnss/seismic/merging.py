@@ -31,7 +31,7 @@ _LONGEST_SHIFT_S = 7 * 86400
 
 @gathered_warnings()
 def merge_seismic(
-    gnss: Stream,
+    st: Stream,
     seismic: Stream | Files,
     inventory: Metadata = None,
     quantity: str | None = None,
@@ -59,7 +59,7 @@ def merge_seismic(
 
     Parameters
     ----------
-    gnss, seismic, inventory, quantity, sensitivity, pairs, max_distance_km, clip_level
+    st, seismic, inventory, quantity, sensitivity, pairs, max_distance_km, clip_level
         The records and how to pair them, as for `pair_records`.
     method
         ``"crossover"``, the raised cosine of Wang et al. (2007), or ``"kalman"``, the multirate filter and
@@ -92,7 +92,7 @@ def merge_seismic(
         raise GNSSError(f'lag must be a number of seconds, up to a week, or "auto", not {lag!r}.')
     shift = 0.0 if lag == "auto" else float(lag)
     found = pair_records(
-        _earlier([gnss] if isinstance(gnss, Trace) else list(gnss), shift),
+        _earlier([st] if isinstance(st, Trace) else list(st), shift),
         seismic,
         inventory,
         quantity,

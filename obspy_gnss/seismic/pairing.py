@@ -177,7 +177,7 @@ def _by_distance(
         raise GNSSError(
             f"No seismometer lies within {limit_km:g} km of {listed(a.station for a in antennas)}. "
             f"The nearest pair is {antennas[row].id} and {seismometers[column].id}, {distances.min():.1f} km "
-            "apart. Raise max_distance_km (--max-distance), or name the stations with pairs (--pair)."
+            "apart. Raise max_distance_km (--pair-distance-km), or name the stations with pairs (--pair)."
         )
     matches, in_range = [], []
     for antenna, row_km in zip(antennas, distances, strict=True):

@@ -7,7 +7,7 @@ import obspy_gnss as og
 
 
 def test_a_noise_level_alone(cli):
-    result = cli("capability", "--noise-mm", 2, "--model", "japan", "--distance", 100, "--magnitude", 6)
+    result = cli("capability", "--noise-mm", 2, "--model", "japan", "--distance-km", 100, "--magnitude", 6)
     assert (result.status, result.err) == (0, "")
     assert result.out.splitlines()[3].split()[2:] == [
         "2.00",

@@ -59,7 +59,7 @@ def test_one_earthquake_with_its_seismometers(cli, url, tmp_path, from_file):
         *where,
         "--max-distance-km",
         50,
-        "--seismic",
+        "--seismic-source",
         url,
         "--out",
         tmp_path / "q",
