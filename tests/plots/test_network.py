@@ -1,0 +1,29 @@
+import numpy as np
+from matplotlib.figure import Figure
+
+import obspy_gnss as og
+from tests.archive.builders import T0, stream
+
+
+def test_a_network_across_the_date_line_stays_together():
+    st = stream("WEST") + stream("EAST")
+    for trace in st:
+        trace.stats.coordinates.longitude = 179.5 if trace.stats.station == "WEST" else -179.5
+    ax = og.plot_station_map(st, flagged=["EAST"], ax=Figure().add_subplot())
+    assert [points.get_offsets()[0, 0] for points in ax.collections] == [179.5, 180.5]
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("Longitude (°E)", "Latitude (°N)")
+
+
+def test_availability_marks_a_gap_of_one_sample():
+    st = stream(npts=5000)
+    for trace in st:
+        trace.data[100] = np.nan
+    ax = og.plot_availability(st, ax=Figure().add_subplot())
+    [[day, _]] = ax.lines[0].get_xydata()
+    assert round(day * 86400) == (T0 + 100).timestamp
+
+
+def test_a_large_network_shows_its_least_complete_stations():
+    spans = {f"S{number:03d}": [(0, 10**12 - 10**11 * (number == 500))] for number in range(1000)}
+    ax = og.plot_availability(spans, ax=Figure().add_subplot())
+    assert [label.get_text() for label in ax.get_yticklabels()] == ["S500", "S000"]
