@@ -35,7 +35,7 @@ class Heading:
         if "yyyy" in rest or "hh" in rest:
             rest = [word for word in rest if word not in _DATE_PATTERN]
         rest = [word for word in rest if word not in _SAYS_NOTHING]
-        lengths = {word: size for word in rest if (size := _LONG_UNITS.get(word) or metres_per_unit(word))}
+        lengths = {word: size for word in rest if (size := _length(word))}
         if len(lengths) > 1:
             lengths = {}
         # Seconds are a unit too, but not in m/s: a velocity must not pass for a position.
@@ -85,6 +85,11 @@ def decimal_mark(cells: Sequence[str]) -> str:
     """The mark that most of these numbers use."""
     commas = sum(cell.rfind(",") > cell.rfind(".") for cell in cells)
     return "," if commas > sum(cell.rfind(".") > cell.rfind(",") for cell in cells) else "."
+
+
+def _length(word: str) -> float | None:
+    """Metres per unit. ``ms`` is a millisecond or a velocity, not the plural of ``m``."""
+    return None if word in ("ms", "cms", "mms") else _LONG_UNITS.get(word) or metres_per_unit(word)
 
 
 def _one_mark(text: str) -> bool:

@@ -74,7 +74,7 @@ def parse_stamp(text: str, day_first: bool | None = None) -> Stamp | None:
     return Stamp(label, second >= 60, bool(zone))
 
 
-def full_year(year: int) -> int:
+def _full_year(year: int) -> int:
     """The year of the GPS era that two digits stand for."""
     return year if year >= 100 else year + (1900 if year >= 80 else 2000)
 
@@ -117,5 +117,5 @@ def _date(text: str, day_first: bool | None) -> date | None:
     for match in filter(None, (pattern.fullmatch(text) for pattern in _NAMED_MONTH)):
         for number, name in enumerate(_MONTHS.split(), 1):
             if name.startswith(match["month"]):
-                return date(full_year(int(match["year"])), number, int(match["day"]))
+                return date(_full_year(int(match["year"])), number, int(match["day"]))
     return None

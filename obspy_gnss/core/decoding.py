@@ -26,6 +26,7 @@ MAX_COMPRESSION = 300
 """Positions shrink 5 to 50 times. Far more than that is a file made to fill the memory."""
 _HEAD_BYTES = 16384
 _CHUNK_BYTES = 16 * 2**20
+_STRAY_BYTES = re.compile("[\udc80-\udcff]+")
 
 
 def source_name(source: Source) -> str:
@@ -150,7 +151,8 @@ def _wide_encoding(raw: bytes) -> str | None:
 
 
 def _decoded(raw: bytes, whole: bool) -> str:
-    try:
-        return codecs.getincrementaldecoder("utf-8")().decode(raw, final=whole)
-    except UnicodeDecodeError:
-        return raw.replace(codecs.BOM_UTF8, b"").decode("cp1252", errors="replace")
+    """UTF-8, with Windows-1252 for whatever is not: one stray byte must not garble the rest."""
+    text = codecs.getincrementaldecoder("utf-8")("surrogateescape").decode(raw, final=whole)
+    return _STRAY_BYTES.sub(
+        lambda stray: stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace"), text
+    )

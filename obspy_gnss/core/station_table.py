@@ -5,7 +5,7 @@ import os
 import re
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from itertools import islice
+from itertools import chain, islice, zip_longest
 
 from .cells import Heading, decimal_mark, find_columns, to_number
 from .channels import is_station_code
@@ -73,15 +73,27 @@ def _find_header(path: str | os.PathLike[str]) -> tuple[list[Heading], dict[str,
             headings = [Heading.parse(cell) for cell in cells]
             columns = _columns(headings)
             if all(meaning in columns for meaning in _REQUIRED):
+                headings, rows = _with_units(headings, columns, rows)
                 return headings, columns, rows
             if len(columns) > len(nearest[0]):
                 nearest = columns, cells
-    missing = " or ".join(meaning for meaning in _REQUIRED if meaning not in nearest[0])
+    missing = ", ".join(meaning for meaning in _REQUIRED if meaning not in nearest[0])
     found = f" Its headings are: {listed(filter(None, nearest[1]), 12)}." if nearest[0] else ""
     raise GNSSError(
         f"{path} has no column for {missing}. A station table starts with a header such as "
         f"station,latitude,longitude,elevation_m.{found}"
     )
+
+
+def _with_units(headings: list[Heading], columns: dict[str, int], body: Rows) -> tuple[list[Heading], Rows]:
+    """Take in a row of units under the header, if there is one."""
+    line, cells = next(body, (0, []))
+    station, *place = ("".join(cells[columns[meaning] :][:1]) for meaning in _REQUIRED)
+    named = station[:1].isalnum() and not re.search("deg|°", place[0], re.I)
+    if named or re.search(r"\d", "".join(place)):
+        return headings, chain([(line, cells)], body)
+    units = (Heading.parse(f"in {cell}").metres for cell in cells[: len(headings)])
+    return [replace(own, metres=own.metres or unit) for own, unit in zip_longest(headings, units)], body
 
 
 def _columns(headings: list[Heading]) -> dict[str, int]:

@@ -11,10 +11,10 @@ from .lines import Lines
 from .options import ReadOptions
 from .plugin import Format
 
-_COLUMN_NAMES = re.compile(r"^\W*STATION\W+NAME\W+WEEK\W+SECONDS\W+X\W+M\W+Y\W+M\W+Z\W+M", re.I | re.M)
+_COLUMN_NAMES = re.compile(r"^[^\w\n]*STATION\W+NAME\W+WEEK\W+SECONDS\W+X\W+M\W+Y\W+M\W+Z\W+M", re.I | re.M)
 # A name may be followed by a DOMES number, as in "ZIMM 14001M004". Then come week, second and X.
 _STATION = re.compile(
-    rb"[ \t]*(\w+)(?:[ \t]+\w+){0,2}?[ \t]+(?=\d{3,4}[ \t]+\d+[.,]?\d*[ \t]+(?:-?\d+[.,]\d|\*))"
+    rb"[ \t]*(\S+)(?:[ \t]+\S+){0,2}?[ \t]+(?=\d{3,4}[ \t]+\d+[.,]?\d*[ \t]+(?:-?\d+[.,]\d|\*))"
 )
 # S has too few observations; X is interpolated, or singular.
 _NOT_ESTIMATED = re.compile(rb"\d\s+[SX](?:\s|$)")

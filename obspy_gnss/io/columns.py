@@ -18,6 +18,7 @@ from .lines import Lines
 _ISO_DATE = re.compile(rb"(?<![\d.])(\d{4})-(\d\d)-(\d\d)T?")
 _EMPTY_CELL = re.compile(rb"(?<=[,;])[ \t]*(?=[,;])|(?<=\t) *(?=\t)")
 _DECIMAL_COMMA = re.compile(rb"\d,\d+[;\t ]|[;\t ]-?\d+,\d+$")
+_OVERFLOW = re.compile(rb"\*{3,}")  # Fortran fills the field, so that it touches its neighbours
 _SEPARATORS = bytes.maketrans(b',;/:"', b"     ")
 _PLAIN_NUMBER = re.compile(rb"-?\d+(?:\.(\d+))?")
 _SAMPLE_ROWS = 101
@@ -28,6 +29,8 @@ _EXACT_DIGITS = 15
 def fields(row: bytes) -> list[bytes]:
     """The fields of one row. An empty cell is a field, so that those after it keep their place."""
     row = row.rstrip(b",;\t ")
+    if b"***" in row:
+        row = _OVERFLOW.sub(b" nan ", row)
     if b"-" in row:
         row = _ISO_DATE.sub(rb"\1 \2 \3 ", row)
     if _uses_decimal_comma(row):
@@ -89,7 +92,9 @@ def from_dms(degrees: Floats, minutes: Floats, seconds: Floats) -> Floats:
 
 
 def _uses_decimal_comma(row: bytes) -> bool:
-    return b"," in row and b"." not in row and bool(_DECIMAL_COMMA.search(row))
+    # A spreadsheet may leave the point in cells that it takes for text.
+    possible = b"." not in row or b";" in row or b"\t" in row
+    return b"," in row and possible and bool(_DECIMAL_COMMA.search(row))
 
 
 def cut_in_last_field(lines: Lines) -> bool:

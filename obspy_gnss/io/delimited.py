@@ -3,14 +3,12 @@
 The time system and the unit of east, north and up must be stated. Neither is ever assumed.
 """
 
-import csv
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..core.arrays import Bools, Floats
+from ..core.arrays import Bools, Floats, Ints
 from ..core.cells import BLANKS, split_row
 from ..core.dates import AmbiguousDateError
 from ..core.errors import GNSSError, warn
@@ -27,6 +25,7 @@ from .programs import PROGRAMS
 from .stamps import Stamps, read_stamps, to_numbers
 
 _LINES_ABOVE_HEADER = 100
+_CHUNK_ROWS = 2**20
 _DATE_THEN_CLOCK = re.compile(r"(?<=[-/.]\d\d)(\d\d)? +(?=\d\d?:\d\d)")
 _GEOCENTRIC_M = (6.3e6, 6.5e6)
 _FARTHEST_BASELINE_M = 1e6
@@ -36,14 +35,25 @@ Table = dict[str, Sequence[str]]
 
 
 def _detect(head: str) -> bool:
-    rows = head.split("\n")[:_LINES_ABOVE_HEADER]
-    for place, row in enumerate(rows):
+    rows = head.split("\n")
+    for place, row in enumerate(rows[:_LINES_ABOVE_HEADER]):
         if _may_be_header(row) and (header := Header.parse(row)):
-            # Dates with no time of day are those of a station table.
-            timed = header.clocks != [("date",)] or ":" in "".join(rows[place + 1 : place + 4])
             # ObsPy tries its plugins in no set order, and the headers of some programs would pass.
-            return timed and not any(program.detect(head) for program in PROGRAMS)
+            claimed = any(program.detect(head) for program in PROGRAMS)
+            return not claimed and not _is_station_table(header, rows[place + 1 :])
     return False
+
+
+def _is_station_table(header: Header, rows: list[str]) -> bool:
+    """Whether the rows are stations, each with the date of its coordinates, and not epochs."""
+    cells = [split_row(row, header.delimiter) for row in rows if row.strip()]
+    clock = [header.heading(meaning).key for group in header.clocks for meaning in group]
+    if cells and set(clock) <= {"date", "epoch"} and ":" not in "".join(rows[:5]):
+        return True
+    if "station" not in header.columns or "east" in header.columns or len(cells) > _LINES_ABOVE_HEADER:
+        return False
+    names = ["".join(row[header.columns["station"] :][:1]) for row in cells]
+    return 0 < len(names) == len(set(names))
 
 
 def _may_be_header(row: str) -> bool:
@@ -51,27 +61,31 @@ def _may_be_header(row: str) -> bool:
 
 
 def _parse(lines: Lines, options: ReadOptions) -> list[Epochs]:
-    headers = _headers(lines)
+    codes = np.frombuffer(lines.text, dtype=np.uint8)
+    digits = np.add.reduceat(codes - 48 < 10, lines.starts, dtype=np.uint16)
+    filled = digits > 0
+    filled[~filled] = [bool(row.strip(b' \t,;|"=-')) for row in lines[~filled].raw()]
+    lines, digits = lines[filled], digits[filled]
+    # Only lines with few digits can be column names.
+    headers = _headers(lines, np.flatnonzero(digits * 4 < lines.ends - lines.starts))
     is_remark = lines.beginning_with(b"#") | lines.beginning_with(b"%")
     is_remark[: min(headers, default=0)] = True
     is_remark[list(headers)] = True
     records: list[Epochs] = []
-    header, said = None, {}
+    header = None
+    said: dict[str, str] = {}
     for remarks, body in lines.sections(is_remark):
         header = next(filter(None, map(Header.parse, filter(_may_be_header, reversed(remarks)))), header)
         said |= stated("\n".join(remarks))
-        body = body[np.array([bool(row.strip(b' \t,;|"=-')) for row in body.raw()], dtype=bool)]
-        if header and len(body):
-            records += _section(header, said, body, options)
+        for first in range(0, len(body), _CHUNK_ROWS):
+            if header:
+                records += _section(header, said, body[first : first + _CHUNK_ROWS], options)
     lines[: min(headers, default=0)].refuse_epochs()
     return records
 
 
-def _headers(lines: Lines) -> list[int]:
-    """Which lines are column names. Only those with few digits need a look."""
-    codes = np.frombuffer(lines.text, dtype=np.uint8)
-    digits = np.add.reduceat(codes - 48 < 10, lines.starts, dtype=np.uint16)
-    places = np.flatnonzero(digits * 4 < lines.ends - lines.starts)
+def _headers(lines: Lines, places: Ints) -> list[int]:
+    """Which of some lines are column names."""
     rows = lines[places].strings()
     verdicts = {row: bool(_may_be_header(row) and Header.parse(row)) for row in set(rows)}
     return [place for place, row in zip(places.tolist(), rows, strict=True) if verdicts[row]]
@@ -87,6 +101,8 @@ def _section(header: Header, said: dict[str, str], body: Lines, options: ReadOpt
     names = np.strings.strip(np.array(table.get("station", [said.get("station", "")]), dtype=str))
     if "station" in table and (names != "").any():
         whole &= names != ""
+    if not "".join(table.get("station", ())).isascii():
+        warn("Station names with accents or other scripts need a code, and garble unless UTF-8.", body.name)
     epochs = Epochs(
         labels=np.where(whole, stamps.labels, INVALID),
         positions=positions,
@@ -101,33 +117,38 @@ def _section(header: Header, said: dict[str, str], body: Lines, options: ReadOpt
 
 def _table(header: Header, body: Lines) -> tuple[Table, Bools]:
     """The cells, and which rows have as many as they should."""
-    texts = body.strings()
-    if header.delimiter == BLANKS:
-        if not {"date", "time"} <= header.columns.keys():
-            texts = [_DATE_THEN_CLOCK.sub(r"\1T", text) for text in texts]
-        rows = [split_row(text, BLANKS) if '"' in text else text.split() for text in texts]
-    else:
-        # An unclosed quotation mark would swallow the lines below it.
-        closed = (text.replace('"', "") if text.count('"') % 2 else text for text in texts)
-        rows = list(csv.reader(closed, delimiter=header.delimiter, skipinitialspace=True))
-        if len(rows) != len(texts):
-            rows = [split_row(text, header.delimiter) for text in texts]
+    rows = _one_cell_a_line(header, body.strings())
+    counts = np.array([row.count("\n") + 1 for row in rows])
+    frequency = np.bincount(counts)
+    usual = int(np.flatnonzero(frequency == frequency.max())[-1])
     width = max(place for place, heading in enumerate(header.headings) if heading.text) + 1
-    counts = Counter(map(len, rows))
-    least = min(max(counts, key=lambda count: (counts[count], count)), width)
-    whole = np.array([len(row) >= least and not "".join(row[width:]).strip() for row in rows])
+    whole = counts >= min(usual, width)
+    whole[-1] &= not cut_in_last_field(body)
+    for index in np.flatnonzero(counts != width).tolist():
+        cells = rows[index].split("\n")
+        whole[index] &= not "".join(cells[width:]).strip()
+        rows[index] = "\n".join((cells + [""] * width)[:width])
     if not whole.any():
         raise GNSSError(
             f"{body.name}, line {body.numbers[0]}: more cells than the header's {width}. Name every column, "
             "and do not use the comma both between cells and as the decimal mark."
         )
-    whole[-1] &= not cut_in_last_field(body)
-    blank = [""] * width
-    padded = [
-        (row + blank)[:width] if good else blank for row, good in zip(rows, whole.tolist(), strict=True)
+    for index in np.flatnonzero(~whole).tolist():
+        rows[index] = "\n" * (width - 1)
+    cells = "\n".join(rows).split("\n")
+    return {meaning: cells[place::width] for meaning, place in header.columns.items()}, whole
+
+
+def _one_cell_a_line(header: Header, rows: list[str]) -> list[str]:
+    """Rows with line breaks for delimiters and no quotes. A list for each row would take twice as long."""
+    delimiter = header.delimiter
+    if delimiter == BLANKS:
+        if not {"date", "time"} <= header.columns.keys():
+            rows = [_DATE_THEN_CLOCK.sub(r"\1T", row) for row in rows]
+        rows = [" ".join(row.split()) for row in rows]
+    return [
+        "\n".join(split_row(row, delimiter)) if '"' in row else row.replace(delimiter, "\n") for row in rows
     ]
-    columns = list(zip(*padded, strict=True))
-    return {meaning: columns[place] for meaning, place in header.columns.items()}, whole
 
 
 def _stamps(header: Header, table: Table, body: Lines) -> tuple[tuple[str, ...], Stamps]:
@@ -168,12 +189,9 @@ def _positions(
     header: Header, table: Table, said: dict[str, str], options: ReadOptions, name: str
 ) -> tuple[Floats, PositionKind, float]:
     """Metres, their kind, and the unit that the file had them in."""
-    for group in header.positions:
-        values = np.array([to_numbers(table[meaning]) for meaning in group])
-        known = values[:, np.isfinite(values).all(axis=0)]
-        # Beside a displacement, constant coordinates are only the station's.
-        if known.size and np.mean(np.diff(known).any(axis=0) if known.shape[1] > 1 else 1) > 0.5:
-            break
+    group = _position_columns(header, table)
+    values = np.array([to_numbers(table[meaning]) for meaning in group])
+    known = values[:, np.isfinite(values).all(axis=0)]
     keys = [heading.key for heading in header.headings]
     if twice := [header.heading(key).text for key in group if keys.count(header.heading(key).key) > 1]:
         raise GNSSError(f"{name} has two columns named {twice[0]!r}. Remove or rename one.")
@@ -196,6 +214,17 @@ def _positions(
             "East and north look like map coordinates, whose north is not true north. None was turned.", name
         )
     return values, "geocentric" if group[0] == "x" else "local", units[0]
+
+
+def _position_columns(header: Header, table: Table) -> tuple[str, ...]:
+    """The first position that moves: beside a displacement may stand the station's own coordinates."""
+    if len(header.positions) > 1:
+        stations = len(set(table.get("station", [""])) - {""}) or 1
+        for group in header.positions:
+            values = np.array([to_numbers(table[meaning]) for meaning in group])
+            if np.unique(values[:, np.isfinite(values).all(axis=0)], axis=1).shape[1] > stations:
+                return group
+    return header.positions[0]
 
 
 def _units(

@@ -48,7 +48,7 @@ def _parse(lines: Lines, options: ReadOptions) -> list[Epochs]:
             f"{lines.name} holds no station positions, only other parameters such as troposphere and clocks."
         )
     # Any other line is another parameter, unless it stops before its name.
-    if len(lines[-1:].raw()[0].split()) < 5:
+    if 0 < len(lines[-1:].raw()[0].split()) < 5:
         records.append(Epochs.unreadable(lines.numbers[-1:], "GPS"))
     return records
 

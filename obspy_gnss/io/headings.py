@@ -65,6 +65,7 @@ CLOCKS = (
     ("year", "doy", *_CLOCK),
     ("year", "doy", "sod"),
     ("week", "sow"),
+    ("mjd", *_CLOCK),
     ("mjd", "sod"),
     ("unix",),
 )
@@ -138,8 +139,8 @@ def _without_system(key: str) -> tuple[str, str | None]:
 def stated(remarks: str) -> dict[str, str]:
     """The ``station``, ``units`` and ``system`` that the remarks above a header state, if they do."""
     patterns = {
-        "station": r"^\W*(?:station|site)[ \t]*[:=][ \t]*(\w+)",
-        "units": r"^\W*units?[ \t]*[:=][ \t]*(\w+)[\s,;\"]*$",
+        "station": r"^[^\w\n]*(?:station|site)[ \t]*[:=][ \t]*(\w+)",
+        "units": r"^[^\w\n]*units?[ \t]*[:=][ \t]*(\w+)[\s,;\"]*$",
         # Neither "GPS time series" nor "made at 12:00 UTC" says anything about the stamps.
         "system": r"\btimes?(?:[ _-]?(?:system|scale|zone)[ \t]*(?:[:=,;]|is)?|[ \t]*[:=]|(?: are| is)? in)"
         rf"[ \t]*({'|'.join(_SYSTEMS)})\b",

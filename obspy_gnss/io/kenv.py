@@ -14,7 +14,8 @@ from .options import ReadOptions
 from .plugin import Format
 
 _COLUMN_NAMES = re.compile(
-    r"^\W*site\W+sec-J2000[\W_]+MJD\W+year\W+mm\W+dd\W+doy\W+s-day[\W_]+e-ref\(m\)[\W_]+n-ref", re.I | re.M
+    r"^[^\w\n]*site\W+sec-J2000[\W_]+MJD\W+year\W+mm\W+dd\W+doy\W+s-day[\W_]+e-ref\(m\)[\W_]+n-ref",
+    re.I | re.M,
 )
 _SITE = re.compile(rb'[ \t"]*(\w+)"?[\s,;]+')
 

@@ -11,6 +11,7 @@ from ..core.decoding import MAX_LINE_BYTES
 from ..core.errors import GNSSError
 
 _DECIMAL_NUMBER = re.compile(rb"(?<![\w.])\d+[.,]\d\d+(?![\w.])")
+_NUMBER = re.compile(rb"(?<![\w.])\d+(?:\.\d*)?")
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ class Lines:
         groups: dict[bytes, list[tuple[int, int]]] = {}
         others = []
         for index, row in enumerate(self.raw()):
-            if match := label.match(row):
+            if (match := label.match(row)) and match.end() < len(row):
                 groups.setdefault(match[1], []).append((index, match.end()))
             elif row.strip(b" \t,;"):
                 others.append(index)
@@ -102,18 +103,21 @@ class Lines:
         A remark among the rows changes nothing, nor does a repeat of part of the header.
         """
         header: list[str] = []
-        for remarks, body in self.sections(is_header):
-            if names_columns("\n".join(remarks)) and not set(remarks) <= set(header):
-                header = remarks
-            if header:
-                yield "\n".join(header), body
-            else:
-                body.refuse_epochs()
+        edges: list[tuple[int, list[str]]] = []
+        for start, stop in runs(is_header):
+            remarks = self[start:stop].strings()
+            if names_columns("\n".join(remarks)):
+                header = header if set(remarks) <= set(header) else remarks
+                edges.append((start, header))
+        stops = [start for start, _ in edges] + [len(self)]
+        self[: stops[0]][~is_header[: stops[0]]].refuse_epochs()
+        for (start, header), stop in zip(edges, stops[1:], strict=True):
+            yield "\n".join(header), self[start:stop][~is_header[start:stop]]
 
     def refuse_epochs(self) -> None:
         """Above the first header a title may stand, but no rows of data: they would be lost."""
         for number, row in zip(self.numbers.tolist(), self.raw(), strict=True):
-            if row.lstrip()[:1] not in b"#%" and len(_DECIMAL_NUMBER.findall(row)) >= 3 and _is_numeric(row):
+            if _is_epoch(row):
                 raise GNSSError(f"{self.name}, line {number}: epochs stand above the column names.")
 
     def sections(self, is_header: Bools) -> Iterator[tuple[list[str], "Lines"]]:
@@ -126,5 +130,7 @@ class Lines:
             yield self[start:stop].strings(), self[stop:following]
 
 
-def _is_numeric(row: bytes) -> bool:
-    return len(re.findall(rb"[A-Za-z]{3,}", row)) <= 3 and not re.search(rb"[A-Za-z)] *[:=]", row)
+def _is_epoch(row: bytes) -> bool:
+    """Whether a line has the numbers of a time and a position. A title may give the position alone."""
+    worded = len(re.findall(rb"[A-Za-z]{3,}", row)) > 3 or re.search(rb"^\s*[#%]|[A-Za-z)] *[:=]", row)
+    return not worded and len(_DECIMAL_NUMBER.findall(row)) >= 3 and len(_NUMBER.findall(row)) >= 5

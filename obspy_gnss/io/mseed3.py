@@ -28,7 +28,7 @@ def read_format(source: Source, headonly: bool = False, **_: Any) -> Stream:
     import pymseed
 
     name, content = source_name(source), read_bytes(source)
-    runs: dict[tuple[str, float, str], list[tuple[Trace, list[np.ndarray]]]] = {}
+    runs: dict[tuple, list[tuple[Trace, list[np.ndarray]]]] = {}
     offset = 0
     try:
         for record in pymseed.MS3Record.from_buffer(content, unpack_data=True):

@@ -57,7 +57,7 @@ def _parse(lines: Lines, options: ReadOptions) -> list[Epochs]:
     return [
         Epochs(
             labels=labels[is_fix],
-            positions=geodetic_to_xyz(_degrees(*gga[2:4], b"NS"), _degrees(*gga[4:6], b"EW"), height),
+            positions=geodetic_to_xyz(_degrees(gga[2:4], b"NS"), _degrees(gga[4:6], b"EW"), height),
             lines=lines.numbers[np.searchsorted(lines.starts, offsets[is_fix], side="right") - 1],
             time_system="UTC",
             kind="geoid" if above_geoid else "geocentric",
@@ -121,8 +121,9 @@ def _days_of_all(stated: Floats, seconds: Floats) -> Floats:
     return days
 
 
-def _degrees(packed: np.ndarray, hemispheres: np.ndarray, letters: bytes) -> Floats:
-    """From degrees and minutes in one number."""
+def _degrees(fields: np.ndarray, letters: bytes) -> Floats:
+    """From two fields: degrees and minutes in one number, and the hemisphere."""
+    packed, hemispheres = fields
     degrees, minutes = np.divmod(numbers(packed), 100)
     sign = np.select([hemispheres == letters[:1], hemispheres == letters[1:]], [1, -1], np.nan)
     return np.where((degrees >= 0) & (minutes <= 60), sign * (degrees + minutes / 60), np.nan)

@@ -30,8 +30,8 @@ class Format:
 
         name = name or source_name(source)
         with np.errstate(invalid="ignore", over="ignore"):  # unreadable rows are NaN until they are counted
-            records = self.parse(Lines.split(name, read_utf8(source)), options)
-            return to_traces(records, name, self.name, options)
+            lines = Lines.split(name, read_utf8(source))
+            return to_traces(self.parse(lines, options), lines, self.name, options)
 
     def is_format(self, source: Source) -> bool:
         """ObsPy's ``isFormat``. It is shown every file that nothing else knows, so it never raises."""

@@ -13,6 +13,7 @@ from ..core.errors import GNSSError, warn
 from ..core.frames import Reference
 from ..core.timescales import SECOND
 from .epochs import Epochs, NoEpochsError, Quality
+from .lines import Lines
 from .options import ReadOptions
 from .reference import FIRST_MINUTE
 from .sampling import IrregularError, Stretch, in_utc, stretches
@@ -21,9 +22,9 @@ from .screening import Dropped, in_order, usable
 _LONE = "with no other epoch of that station"
 
 
-def to_traces(records: list[Epochs], name: str, format_name: str, options: ReadOptions) -> list[Trace]:
+def to_traces(records: list[Epochs], lines: Lines, format_name: str, options: ReadOptions) -> list[Trace]:
     """One file's unbroken traces, each station about its own position at the start of the file."""
-    dropped = Dropped(name)
+    name, dropped = lines.name, Dropped(lines.name)
     stations: dict[str, list[Epochs]] = {}
     for record in filter(len, records):
         if len(epochs := usable(record, options, dropped)):
@@ -40,15 +41,21 @@ def to_traces(records: list[Epochs], name: str, format_name: str, options: ReadO
         if len(epochs) and (found := _stretches(epochs, dropped)):
             station = (options.station or station or station_of_file(name)).upper()
             traces += _station_traces(epochs, found, station, name, format_name, options)
-    if not traces and list(dropped.reasons) == [_LONE]:
-        raise NoEpochsError(
-            f"{name} has one epoch only: that is not a time series, and has no sampling rate."
-        )
     if not traces:
-        reason = f"no usable epochs ({dropped})" if dropped.reasons else "a header but no epochs"
-        raise NoEpochsError(f"{name} has {reason}.")
+        raise NoEpochsError(f"{name} has {_why_empty(lines, dropped)}.")
     dropped.report()
     return traces
+
+
+def _why_empty(lines: Lines, dropped: Dropped) -> str:
+    if not dropped.reasons:
+        return "a header but no epochs"
+    if list(dropped.reasons) == [_LONE]:
+        return "one epoch only: that is not a time series, and has no sampling rate"
+    first = min(line for _, line in dropped.reasons.values())
+    return (
+        f"no usable epochs ({dropped}). Line {first} is {lines[lines.numbers == first].strings()[0][:120]!r}"
+    )
 
 
 def station_of_file(name: str) -> str:

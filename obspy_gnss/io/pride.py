@@ -1,6 +1,7 @@
 """PRIDE PPP-AR ``kin_`` files, version 2.0 onward: geocentric positions in GPS time."""
 
 import re
+from pathlib import PurePath
 from typing import Any
 
 from ..core.timescales import from_mjd
@@ -11,16 +12,17 @@ from .options import ReadOptions
 from .plugin import Format
 
 _FIRST_LINE = re.compile(
-    r"^\s*(?:Kinematic\s+Trajectory\s+(\S*?)\s*COMMENT|(\S+)\s+STATION)\s*$", re.I | re.M
+    r"^[ \t]*(?:Kinematic\s+Trajectory\s+(\w+)\s+COMMENT|(\w+)[ \t]+STATION)[ \t]*$", re.I | re.M
 )
+_FILE_NAME = re.compile(r"kin_\d{7}_(\w+)", re.I)
 # An epoch with too few satellites has a mark between its time and its position.
 _MARKED = re.compile(rb"\s*\d{5}\s+[\d.]+\s*[*x]\s")
 
 
 def _detect(head: str) -> bool:
     # The program's other outputs have the same header; only this one has X straight after the time.
-    has_positions = re.search(r"Kinematic\s+Trajectory|^\W*Mjd\W+Sod\W+X\W+Y\W+Z", head, re.I | re.M)
-    return bool(has_positions and "END OF HEADER" in head.upper() and _FIRST_LINE.search(head))
+    has_positions = re.search(r"Kinematic\s+Trajectory|^[^\w\n]*Mjd\W+Sod\W+X\W+Y\W+Z", head, re.I | re.M)
+    return bool(has_positions and "END OF HEADER" in head.upper())
 
 
 def _parse(lines: Lines, options: ReadOptions) -> list[Epochs]:
@@ -35,7 +37,7 @@ def _parse(lines: Lines, options: ReadOptions) -> list[Epochs]:
 def _section(header: str, body: Lines) -> list[Epochs]:
     marked = body.containing(b"*") | body.containing(b"x")
     marked[marked] = [bool(_MARKED.match(row)) for row in body[marked].raw()]
-    name = _FIRST_LINE.search(header)
+    name = _FIRST_LINE.search(header) or _FILE_NAME.match(PurePath(body.name).name)
     interval = re.search(r"(\d+\.?\d*)\s+(?:OBS )?INTERVAL", header)
     records = []
     for rows, position, solved in ((body[~marked], (2, 3, 4), True), (body[marked], (3, 4, 5), False)):
@@ -45,7 +47,7 @@ def _section(header: str, body: Lines) -> list[Epochs]:
             positions=values[2:],
             lines=rows.numbers,
             time_system="GPS",
-            station=(name[1] or name[2] or "") if name else "",
+            station="".join(name.groups("")) if name else "",
             interval=float(interval[1]) if interval else None,
             about=_about(header),
         )

@@ -130,4 +130,4 @@ def time_span(starttime: object, endtime: object) -> tuple[int | None, int | Non
     end = None if endtime is None else as_time(endtime, "endtime")
     if start is not None and end is not None and end < start:
         raise GNSSError(f"The end, {end}, is before the start, {start}.")
-    return None if start is None else start.ns, None if end is None else end.ns + 100_000
+    return None if start is None else start.ns, None if end is None else end.ns + 1_000_000

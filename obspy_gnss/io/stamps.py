@@ -42,8 +42,10 @@ def read_stamps(cells: Mapping[str, Cells]) -> Stamps:
         return _plain(timescales.from_week(week, seconds))
     if "time" in cells or list(cells) == ["date"]:
         *date, last = cells.values()
-        days = map("-".join, zip(*date, strict=True))
-        return _from_text([f"{day} {clock}" for day, clock in zip(days, last, strict=True)] if date else last)
+        dates = ("-".join(map(str.strip, parts)) for parts in zip(*date, strict=True))
+        return _from_text(
+            [f"{day} {clock}" for day, clock in zip(dates, last, strict=True)] if date else last
+        )
     if "unix" in cells:
         return _plain(timescales.from_days(0, to_numbers(cells["unix"])))._replace(in_utc=True)
     if list(cells) == ["mjd"]:
@@ -75,7 +77,7 @@ def _midnights(values: dict[str, Floats]) -> Ints:
 
 
 def _from_text(cells: Cells) -> Stamps:
-    text = "\n".join(cells) + "\n"
+    text = "\n".join(map(str.strip, cells)) + "\n"
     if _ISO.fullmatch(text):
         bare = text.replace("Z", "").replace("+00:00", "")
         try:

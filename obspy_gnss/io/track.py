@@ -17,7 +17,8 @@ from .options import ReadOptions
 from .plugin import Format
 
 _COLUMN_NAMES = re.compile(
-    r"^[ \t\"]*\*\W*YY\W+(?:DOY\W+Seconds\W+(Latitude)|MM\W+DD\W+HR\W+MIN\W+Sec\W+(dNorth|X)\b)", re.I | re.M
+    r"^[ \t\"]*\*[^\w\n]*YY\W+(?:DOY\W+Seconds\W+(Latitude)|MM\W+DD\W+HR\W+MIN\W+Sec\W+(dNorth|X)\b)",
+    re.I | re.M,
 )
 _FILE_NAME = re.compile(r"\.(?:GEOD|NEU|DHU|XYZ)\.(\w{4})(?:\.|$)", re.I)
 

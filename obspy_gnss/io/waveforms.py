@@ -129,7 +129,7 @@ def _read_with_obspy(source: Source, name: str) -> obspy.Stream:
             raise GNSSError(f"Cannot read {name}: {error}") from None
     # ObsPy warns record by record.
     for message in dict.fromkeys(re.sub(r"(?<=offset[ =])\d+", "N", str(w.message)) for w in caught):
-        if "rounded to microsecond" not in message:
+        if "to microsecond precision" not in message:
             warn(f"ObsPy says: {message.rstrip('. ')}.", name)
     return stream
 
