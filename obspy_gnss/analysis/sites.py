@@ -11,7 +11,7 @@ from ..core.arrays import Floats
 from ..core.channels import COMPONENTS
 from ..core.errors import GNSSError, listed, warn
 from ..core.frames import distance_km
-from ..core.stations import apart
+from ..core.station_row import apart
 from ..core.traces import Coordinates, find_coordinates, require_coordinates
 from ..core.units import require_metres
 from .hypocentre import S_KM_S, Hypocentre, hypocentral_km

@@ -8,7 +8,8 @@ from obspy import Trace
 from ..core.channels import igs_short_name, is_station_code, spare_location
 from ..core.errors import GNSSError, listed, warn
 from ..core.frames import Reference
-from ..core.stations import StationTable, apart
+from ..core.station_row import apart
+from ..core.stations import StationTable
 from ..core.traces import Coordinates, find_coordinates, require_coordinates, with_data
 from ..io.assembly import locate, warn_of_spare_location
 from .manifest import ChannelRecord, Equipment, Manifest, StationRecord, iso_time

@@ -178,7 +178,7 @@ def _combined(
 
 def _without(traces: list[Trace], spans: list[tuple[int, int]]) -> list[Trace]:
     for start, end in spans:
-        traces = window(traces, None, start) + window(traces, end + 100_000, None)
+        traces = window(traces, None, start) + window(traces, end + 1000, None)
     return traces
 
 

@@ -14,7 +14,8 @@ from ..core.channels import COMPONENTS, SIGMA_COMPONENTS
 from ..core.errors import gathered_warnings
 from ..core.frames import Reference, xyz_to_geodetic
 from ..core.response import COUNTS_PER_METER, geodetic_response
-from ..core.stations import StationRow, Stations, load_stations
+from ..core.station_row import StationRow
+from ..core.stations import Stations, load_stations
 from ..core.timescales import SECOND
 from .catalogue import Catalogue, describe_channel, require_epochs, series_of
 from .manifest import ChannelRecord, Manifest, StationRecord

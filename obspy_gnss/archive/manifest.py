@@ -23,7 +23,7 @@ from ..core.channels import network_code
 from ..core.errors import GNSSError
 from ..core.frames import PositionKind, Reference
 from ..core.response import COUNTS_PER_METER
-from ..core.stations import StationRow
+from ..core.station_row import StationRow
 
 FORMAT_VERSION = 1
 
@@ -33,6 +33,10 @@ _MICROSECOND = timedelta(microseconds=1)
 
 def iso_time(ns: int) -> str:
     return (_EPOCH + ns // 1000 * _MICROSECOND).isoformat().replace("+00:00", "Z")
+
+
+def readable_time(ns: int) -> str:
+    return iso_time(ns)[:19].replace("T", " ")
 
 
 def _nanoseconds(value: Any) -> Any:

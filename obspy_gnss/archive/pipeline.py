@@ -12,7 +12,7 @@ from obspy import Stream
 from ..core import layout
 from ..core.errors import GNSSError, held_warnings, warn
 from ..core.frames import Reference, xyz_to_geodetic
-from ..core.stations import apart
+from ..core.station_row import apart
 from ..core.traces import Coordinates
 from . import spool
 from .catalogue import Catalogue, Series, series_of

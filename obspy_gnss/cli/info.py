@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING
 import typer
 
 from ..core.errors import GNSSError, gathered_warnings, warn
-from .options import Files, Json, MinQuality, OverlapRule, Station, TimeSystem, Units
+from .options import Files, Json
 from .printing import show_error, show_table
+from .reading import Reading, with_reading_flags
 
 if TYPE_CHECKING:
     from ..io.summary import Summary
@@ -16,18 +17,12 @@ if TYPE_CHECKING:
 _HEADINGS = "File|Format|Station|Channels|Rate (Hz)|Start (UTC)|End (UTC)|Epochs|Gaps|Missing|Quality"
 
 
-def info(
-    files: Files,
-    station: Station = None,
-    time_system: TimeSystem = None,
-    units: Units = None,
-    min_quality: MinQuality = None,
-    overlap: OverlapRule = "error",
-    as_json: Json = False,
-) -> None:
+@with_reading_flags
+def info(files: Files, as_json: Json = False, *, reading: Reading) -> None:
     """Summarise files: format, station, rate, span, gaps and quality.
 
-    A file that cannot be read does not stop the others; the exit status is then 1.
+    A file that cannot be read does not stop the others; the exit status is then 1. With --stations, it
+    warns of stations that the table lacks.
 
     \b
     Example:
@@ -35,21 +30,14 @@ def info(
     """
     from ..core.decoding import source_name
     from ..core.progress import progress
+    from ..core.stations import load_stations
     from ..io.options import ReadOptions
     from ..io.paths import find_inputs
     from ..io.summary import summarise
     from ..io.waveforms import UnknownFormatError
 
-    options = ReadOptions.among(
-        {
-            "station": station,
-            "time_system": time_system,
-            "units": units,
-            "min_quality": min_quality,
-            "overlap": overlap,
-        }
-    )
-    inputs = find_inputs(files)
+    options = ReadOptions.among(reading.given())
+    inputs, table = find_inputs(files), load_stations(reading.stations)
     summaries: list[Summary] = []
     errors = []
     with gathered_warnings():
@@ -61,6 +49,8 @@ def info(
                     warn("Files in no known format were passed over.", source_name(item.source))
                 else:
                     errors.append(str(error))
+        if reading.stations and (absent := [s.station for s in summaries if not table.rows(s.station)]):
+            warn(f"Some stations are not in {reading.stations}.", *absent)
         if not summaries and not errors:
             errors.append(f"No GNSS solutions or waveforms were found in {', '.join(files)}.")
         if as_json:

@@ -3,7 +3,6 @@
 import sys
 import warnings
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -24,8 +23,7 @@ app = typer.Typer(
 
 _COMMANDS = "demo info archive validate changes report serve fetch noise compare merge magnitude capability"
 for _name in _COMMANDS.split():
-    if find_spec(f"{__package__}.{_name}"):
-        app.command(_name)(getattr(import_module(f"{__package__}.{_name}"), _name))
+    app.command(_name)(getattr(import_module(f"{__package__}.{_name}"), _name))
 
 
 def _show_version(asked: bool) -> None:

@@ -11,29 +11,8 @@ Files = Annotated[
 ]
 Package = Annotated[Path, Argument(metavar="DIR", help="An archive package.")]
 
-StationsFile = Annotated[
-    Path | None, Option("--stations", metavar="TABLE", help="A station table (CSV or .xlsx) or StationXML.")
-]
-Station = Annotated[
-    str | None,
-    Option("--station", metavar="CODE", help="The station's code, in place of the one in the files."),
-]
-TimeSystem = Annotated[
-    str | None, Option("--time-system", metavar="GPS|UTC", help="Of the stamps, where the files do not say.")
-]
 CountsPerM = Annotated[
     float | None, Option("--counts-per-m", metavar="GAIN", help="The gain of GNSS waveforms in counts.")
-]
-Units = Annotated[
-    str | None, Option("--units", metavar="m|cm|mm", help="Of the GNSS values, where the files do not say.")
-]
-MinQuality = Annotated[
-    str | None,
-    Option(
-        "--min-quality",
-        metavar="QUALITY",
-        help="Make worse epochs gaps. Worst to best: single, sbas, dgps, float, ppp, fixed.",
-    ),
 ]
 OverlapRule = Annotated[
     str, Option("--overlap", metavar="error|first|last", help="Which input wins where two disagree.")

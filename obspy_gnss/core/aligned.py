@@ -17,6 +17,7 @@ from .timescales import SECOND
 from .traces import samples, with_data
 
 MAX_GRID_SAMPLES = 200_000_000
+_SAME_TIME_NS = 500  # ObsPy compares times to the microsecond
 _ON_GRID = 1e-3  # of a sample
 
 Components = dict[str, list[Trace]]
@@ -102,7 +103,7 @@ class Grid:
 
     def first_from(self, time_ns: int) -> int:
         """The index of the first sample at or after a time; ``npts`` if there is none."""
-        return min(max(int(np.ceil(self.position(time_ns) - 1e-6)), 0), self.npts)
+        return min(max(int(np.ceil(self.position(time_ns - _SAME_TIME_NS))), 0), self.npts)
 
     def index_of(self, trace: Trace) -> int | None:
         """Where a trace starts, possibly outside the grid; None if its samples fall between the grid's."""
@@ -159,6 +160,17 @@ def window(traces: Iterable[Trace], start_ns: int | None, stop_ns: int | None) -
         if low < high:
             pieces.append(with_data(trace, trace.data[low:high], grid.time_ns(low)))
     return pieces
+
+
+def merged_spans(spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    """Spans in order, with those that touch or overlap made one."""
+    merged: list[tuple[int, int]] = []
+    for start, end in sorted(spans):
+        if merged and start <= merged[-1][1] + SECOND // 1000:
+            merged[-1] = (merged[-1][0], max(merged[-1][1], end))
+        else:
+            merged.append((start, end))
+    return merged
 
 
 def unbroken(traces: Iterable[Trace]) -> list[Trace]:

@@ -13,7 +13,7 @@ from .dates import AmbiguousDateError, day_comes_first, parse_stamp
 from .errors import GNSSError, gathered_warnings, listed, warn
 from .frames import wrap_longitude
 from .sheets import Rows, readings
-from .stations import StationRow, apart
+from .station_row import StationRow, apart
 from .timescales import DAY
 
 _SYNONYMS = {

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from typing import TypeAlias
 
 from obspy import Inventory, Trace, UTCDateTime, read_inventory
@@ -11,25 +10,8 @@ from obspy.core.inventory import Channel, Station
 from .channels import igs_short_name
 from .decoding import read_head
 from .errors import GNSSError
-from .frames import SAME_SITE_M, distance_km
+from .station_row import StationRow
 from .traces import Coordinates, find_coordinates, gnss_header, set_coordinates
-
-
-@dataclass(frozen=True)
-class StationRow:
-    """One station over one epoch. Times are UTC nanoseconds; None leaves that end open."""
-
-    station: str
-    latitude: float
-    longitude: float
-    elevation_m: float | None = None
-    name: str = ""
-    code: str = ""
-    start: int | None = None
-    end: int | None = None
-    receiver: str = ""
-    antenna: str = ""
-    counts_per_m: float | None = None
 
 
 class StationTable:
@@ -129,12 +111,6 @@ def load_inventory(inventory: str | os.PathLike[str] | Inventory) -> Inventory:
         return read_inventory(os.fspath(inventory))
     except Exception as error:  # ObsPy's readers raise every kind
         raise GNSSError(f"Cannot read {inventory} as StationXML: {error}") from None
-
-
-def apart(one: Coordinates | StationRow, other: Coordinates | StationRow) -> bool:
-    """Whether two places are too far apart to be one station."""
-    metres = 1000 * distance_km(one.latitude, one.longitude, other.latitude, other.longitude)
-    return bool(metres > SAME_SITE_M)
 
 
 def _holds(channel: Channel, time: UTCDateTime) -> bool:

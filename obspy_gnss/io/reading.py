@@ -1,6 +1,7 @@
 """`og.read`: any GNSS displacement as a Stream."""
 
 from collections.abc import Iterator
+from pathlib import PurePath
 from typing import Any
 
 from obspy import Stream, Trace, UTCDateTime
@@ -8,10 +9,11 @@ from obspy import Stream, Trace, UTCDateTime
 from ..core.aligned import window
 from ..core.decoding import source_name
 from ..core.errors import GNSSError, gathered_warnings, listed, warn
+from ..core.layout import DayFile
 from ..core.overlaps import Overlap
 from ..core.progress import progress
 from ..core.stations import Stations, StationTable, load_inventory, load_stations
-from ..core.timescales import as_time
+from ..core.timescales import DAY, as_time
 from .assembly import assemble
 from .epochs import NoEpochsError
 from .formats import detect
@@ -79,7 +81,9 @@ def read(
     if isinstance(paths, Iterator) and not hasattr(paths, "read"):
         paths = list(paths)
     table = station_table(paths, stations)
-    inputs = find_inputs(paths)
+    inputs = [item for item in find_inputs(paths) if not _is_day_file_outside(item, *span)]
+    if not inputs:
+        return Stream()
     traces = [
         trace
         for item in progress(inputs, "Reading", len(inputs))
@@ -89,6 +93,16 @@ def read(
         raise GNSSError(f"No GNSS displacement was found in {listed(source_name(i.source) for i in inputs)}.")
     stream = assemble(traces, table, rule, overlap)
     return Stream(window(stream, *span)) if any(span) else stream
+
+
+def _is_day_file_outside(item: Input, start: int | None, stop: int | None) -> bool:
+    """Whether an SDS file's name rules it out, so that an hour of a package costs no more than its day."""
+    if item.named or not (file := DayFile.named(PurePath(source_name(item.source)).name)):
+        return False
+    # Other programs let a day's last record run past midnight.
+    return (start is not None and (file.day + 2) * DAY <= start) or (
+        stop is not None and file.day * DAY >= stop
+    )
 
 
 def read_input(item: Input, options: ReadOptions, table: StationTable, alone: bool) -> list[Trace]:
@@ -130,4 +144,4 @@ def time_span(starttime: object, endtime: object) -> tuple[int | None, int | Non
     end = None if endtime is None else as_time(endtime, "endtime")
     if start is not None and end is not None and end < start:
         raise GNSSError(f"The end, {end}, is before the start, {start}.")
-    return None if start is None else start.ns, None if end is None else end.ns + 1_000_000
+    return None if start is None else start.ns, None if end is None else end.ns + 1000

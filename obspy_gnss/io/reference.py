@@ -57,7 +57,7 @@ class ReferenceRule:
         span = self._of(placed[0]).span
         pieces = window(placed, first, first + FIRST_MINUTE)
         if span:
-            pieces = window(placed, *span) or window(placed, first, first + 1)
+            pieces = window(placed, *span) or pieces
         return [with_data(piece, piece.data.copy()) for piece in pieces]
 
     def choose(self, evidence: list[Trace]) -> Reference:

@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 from obspy import Stream
 from obspy.core.event import Origin
 
-from ..core.aligned import unbroken
+from ..core.aligned import merged_spans, unbroken
 from ..core.errors import GNSSError
-from ..core.timescales import DAY, SECOND
+from ..core.timescales import DAY
 from ..core.traces import Coordinates, require_coordinates
 from . import style
 
@@ -134,17 +134,6 @@ def least_complete(spans: Spans) -> list[str]:
 
 def availability_height(rows: int) -> float:
     return 1.2 + 0.18 * rows
-
-
-def merged_spans(spans: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    """Spans in order, with those that touch or overlap made one."""
-    merged: list[tuple[int, int]] = []
-    for start, end in sorted(spans):
-        if merged and start <= merged[-1][1] + SECOND // 1000:
-            merged[-1] = (merged[-1][0], max(merged[-1][1], end))
-        else:
-            merged.append((start, end))
-    return merged
 
 
 def _spans_of(stream: Stream) -> Spans:

@@ -16,7 +16,8 @@ from ..core.arrays import Floats
 from ..core.channels import COMPONENTS, channel_code
 from ..core.errors import GNSSError, listed
 from ..core.frames import Reference, geodetic_to_xyz
-from ..core.stations import StationRow, Stations, load_stations
+from ..core.station_row import StationRow
+from ..core.stations import Stations, load_stations
 from ..core.timescales import SECOND, utc_to_gps
 from ..core.traces import Coordinates, set_coordinates
 from ..core.units import attach_unit_response

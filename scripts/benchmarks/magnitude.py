@@ -11,7 +11,8 @@ from magnitude_tables import earthquake
 from obspy.core.event import Origin
 
 import obspy_gnss as og
-from obspy_gnss.core.stations import StationRow, StationTable
+from obspy_gnss.core.station_row import StationRow
+from obspy_gnss.core.stations import StationTable
 
 from ._measure import Result, best_time
 

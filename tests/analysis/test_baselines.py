@@ -3,7 +3,8 @@ import pytest
 
 import obspy_gnss as og
 from obspy_gnss.analysis.baselines import baselines_to_stations
-from obspy_gnss.core.stations import StationRow, StationTable
+from obspy_gnss.core.station_row import StationRow
+from obspy_gnss.core.stations import StationTable
 from tests.analysis.earthquakes import TIME, add, network, origin
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -192,3 +192,12 @@ def test_two_rates_in_one_band_stay_apart_across_runs(tmp_path):
     found = {(trace.stats.location, trace.stats.sampling_rate) for trace in read_back(tmp_path)}
     assert found == {("", 2), ("R1", 5)}
     assert og.validate_archive(tmp_path).ok
+
+
+def test_a_time_window_of_a_package_opens_only_its_days(tmp_path):
+    write(stream(rate=1 / 60, npts=7500), tmp_path)
+    for path in (tmp_path / "miniseed").rglob("*.210"):
+        path.write_bytes(path.read_bytes()[:100])
+    found = og.read(tmp_path, starttime=T0 + 4 * 86400, endtime=T0 + 4 * 86400 + 120)
+    assert [trace.stats.npts for trace in found] == [3, 3, 3]
+    assert not og.read(tmp_path, starttime=T0 + 40 * 86400)

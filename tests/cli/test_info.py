@@ -63,3 +63,9 @@ def test_nothing_to_summarise(name, message, cli, tmp_path):
     outcome = cli("info", tmp_path / name)
     assert (outcome.status, outcome.out) == (1, "")
     assert message in outcome.err
+
+
+def test_stations_missing_from_the_table_are_named(cli, solution, tmp_path):
+    (tmp_path / "stations.csv").write_text("station,latitude,longitude\nELSE,1,2\n")
+    outcome = cli("info", solution, "--stations", tmp_path / "stations.csv")
+    assert (outcome.status, "Affected: SIM1" in outcome.err) == (0, True)

@@ -7,7 +7,8 @@ import pytest
 from obspy import UTCDateTime
 
 from obspy_gnss.core.errors import GNSSError, GNSSWarning
-from obspy_gnss.core.stations import StationRow, load_stations
+from obspy_gnss.core.station_row import StationRow
+from obspy_gnss.core.stations import load_stations
 
 pytestmark = pytest.mark.filterwarnings("error::obspy_gnss.core.errors.GNSSWarning")
 

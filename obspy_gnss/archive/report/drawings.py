@@ -6,18 +6,19 @@ import numpy as np
 from obspy.core.event import Origin
 
 from ...core import layout
+from ...core.aligned import merged_spans
 from ...core.frames import distance_km
 from ...core.timescales import DAY, SECOND
-from ...plots.network import merged_spans
+from ..manifest import readable_time
 from ..recipe import Hypocentre, Merge
-from . import panels
 from .flags import Flag
-from .panels import NOISE_WINDOW_S, Drawing
+from .rendering import Drawing
 from .survey import StationSurvey, Survey
 from .waveforms import Selection
 
 _WAVEFORM_ROWS = 6
 _NOISE_STATIONS = 20
+_NOISE_WINDOW_S = 1600
 _MOST_EVENT_SAMPLES = 20e6
 _SLOWEST_WAVE_KM_S = 2.5
 
@@ -27,10 +28,10 @@ def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
     origin = Hypocentre(**manifest.origin).origin() if manifest.origin else None
     places = {code: station.place for code, station in stations.items()}
     flagged = list(dict.fromkeys(flag.station for flag in flags))
-    yield Drawing("stations", "Map", panels.station_map, (places, origin, flagged, manifest.simulated))
+    yield Drawing("stations", "Map", "station_map", (places, origin, flagged, manifest.simulated))
     spans = {code: merged_spans(station.spans) for code, station in stations.items() if station.spans}
     caption = f"Of {len(found.days)} of the package's {len(manifest.days)} days." if found.partial else ""
-    yield Drawing("stations", "Availability", panels.availability, (spans, caption, manifest.simulated))
+    yield Drawing("stations", "Availability", "availability", (spans, caption, manifest.simulated))
     gnss = [station for station in stations.values() if station.before[-1] == "Y"] or list(stations.values())
     if origin:
         distances = distance_km(
@@ -42,10 +43,10 @@ def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
         gnss = [gnss[index] for index in np.argsort(distances)]
         time = origin.time.ns
         span = (
-            time - NOISE_WINDOW_S * SECOND,
+            time - _NOISE_WINDOW_S * SECOND,
             time + round(distances.max() / _SLOWEST_WAVE_KM_S + 600) * SECOND,
         )
-        quiet, words = (span[0], time), f"the {NOISE_WINDOW_S} s before the origin"
+        quiet, words = (span[0], time), f"the {_NOISE_WINDOW_S} s before the origin"
         yield from _earthquake(found, gnss, origin, span)
     else:
         day = next((flag.day for flag in flags if flag.day is not None), None) or _fullest_day(found)
@@ -55,9 +56,9 @@ def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
         quiet = (
             max(start, span[0]),
             max(start, span[0])
-            + max(NOISE_WINDOW_S * SECOND, round(400 * SECOND / found.channel(gnss[0].before).rate)),
+            + max(_NOISE_WINDOW_S * SECOND, round(400 * SECOND / found.channel(gnss[0].before).rate)),
         )
-        seconds, since = (quiet[1] - quiet[0]) // SECOND, panels.readable(quiet[0])
+        seconds, since = (quiet[1] - quiet[0]) // SECOND, readable_time(quiet[0])
         words = f"up to {seconds} s from {since} UTC, ground motion included"
     worst = [stations[code] for code in flagged if stations[code] in gnss][: _WAVEFORM_ROWS - 2]
     # Reference stations are filtered less than the others, and would hide what the filters achieve.
@@ -68,9 +69,9 @@ def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
         len(rows) < len(stations)
     )
     caption += f"Day {layout.day_label(span[0] // DAY)}." if not origin and len(manifest.days) > 1 else ""
-    yield Drawing("waveforms", "Waveforms", panels.waveforms, (*_both(found, rows, span), origin, caption))
+    yield Drawing("waveforms", "Waveforms", "waveforms", (*_both(found, rows, span), origin, caption))
     yield Drawing(
-        "waveforms", "Noise", panels.noise, (*_both(found, _evenly(gnss, _NOISE_STATIONS), quiet), words)
+        "waveforms", "Noise", "noise", (*_both(found, _evenly(gnss, _NOISE_STATIONS), quiet), words)
     )
     yield from _seismometers(found)
 
@@ -83,9 +84,9 @@ def _earthquake(
     )
     sensors = [station.after for station in nearest[: np.searchsorted(samples, _MOST_EVENT_SAMPLES) + 1]]
     shown = Selection.of(found, sensors, origin.time.ns - 60 * SECOND, span[1] - 300 * SECOND)
-    yield Drawing("earthquake", "Record section", panels.record_section, (shown, origin))
+    yield Drawing("earthquake", "Record section", "record_section", (shown, origin))
     yield Drawing(
-        "earthquake", "Magnitude", panels.size_of_earthquake, (Selection.of(found, sensors, *span), origin)
+        "earthquake", "Magnitude", "size_of_earthquake", (Selection.of(found, sensors, *span), origin)
     )
 
 
@@ -110,9 +111,9 @@ def _seismometers(found: Survey) -> Iterator[Drawing]:
             )
             own = [sensor for sensor in paired if not step.stations or sensor.split(".")[1] in step.stations]
             yield Drawing(
-                "seismometers", "Comparison", panels.comparisons, (Selection.of(found, own, *span), step)
+                "seismometers", "Comparison", "comparisons", (Selection.of(found, own, *span), step)
             )
-    yield Drawing("seismometers", "Merge", panels.merges, (Selection.of(found, merged, *span), gnss))
+    yield Drawing("seismometers", "Merge", "merges", (Selection.of(found, merged, *span), gnss))
 
 
 def _both(found: Survey, stations: list[StationSurvey], span: tuple[int, int]) -> tuple[Selection, Selection]:

@@ -9,9 +9,9 @@ from jinja2 import Environment, StrictUndefined
 
 from ..._version import __version__
 from ...core import layout
+from ...core.aligned import merged_spans
 from ...core.errors import gathered_warnings
-from ...plots.network import merged_spans
-from ..manifest import Manifest, StationRecord
+from ..manifest import Manifest, StationRecord, readable_time
 from ..package import Package
 from ..rules import Finding
 from ..runner import Runner, running
@@ -19,7 +19,7 @@ from ..transaction import Workspace, writing
 from ..validation import BYTES_PER_FILE, Validation, check_package
 from .drawings import choose_drawings
 from .flags import ADVICE, Flag, find_flags
-from .panels import Panel, readable, render
+from .rendering import Drawing, Panel, render
 from .survey import StationSurvey, Survey, survey
 
 if TYPE_CHECKING:
@@ -62,20 +62,13 @@ def station_summary(directory: str | os.PathLike[str]) -> "DataFrame":
 def _write(workspace: Workspace, found: Survey, days: set[int] | None, runner: Runner) -> Path:
     package, manifest = workspace.package, found.manifest
     flags = find_flags(found)
-    drawings = list(choose_drawings(found, flags)) if found.samples_by_day else []
-    sections: dict[str, list[Panel]] = {}
-    room = _MOST_FIGURE_BYTES
-    for drawing, panels in zip(drawings, runner.map(render, drawings, "Drawing", len(drawings)), strict=True):
-        for panel in panels:
-            if (room := room - len(panel.image)) < 0:
-                panel.image, panel.caption = "", "Not drawn, to keep the page small."
-            sections.setdefault(drawing.section, []).append(panel)
+    sections = _sections(list(choose_drawings(found, flags)) if found.samples_by_day else [], runner)
     validation = Validation()
     check_package(package, manifest, runner, validation, days)
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters["utc"] = readable
+    environment.filters["utc"] = readable_time
     page = environment.from_string(
         files(__package__).joinpath("report.html.j2").read_text(encoding="utf-8")
     ).render(
@@ -99,6 +92,19 @@ def _write(workspace: Workspace, found: Survey, days: set[int] | None, runner: R
     )
     workspace.write(package.root / layout.REPORT, page.encode(errors="replace"))
     return package.root / layout.REPORT
+
+
+def _sections(drawings: list[Drawing], runner: Runner) -> dict[str, list[Panel]]:
+    # The page's last figures are its slowest, so they start first.
+    drawn = list(runner.map(render, reversed(drawings), "Drawing", len(drawings)))
+    sections: dict[str, list[Panel]] = {}
+    room = _MOST_FIGURE_BYTES
+    for drawing, panels in zip(drawings, reversed(drawn), strict=True):
+        for panel in panels:
+            if (room := room - len(panel.image)) < 0:
+                panel.image, panel.caption = "", "Not drawn, to keep the page small."
+            sections.setdefault(drawing.section, []).append(panel)
+    return sections
 
 
 def _obstacles(manifest: Manifest) -> list[Finding]:

@@ -2,58 +2,25 @@
 
 import base64
 import io
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
-from obspy import Stream, UTCDateTime
+from obspy import Stream
 from obspy.core.event import Origin
 from PIL import Image
 
-from ...core.errors import held_warnings
 from ...core.traces import Coordinates
 from ...plots import style
 from ...plots.network import Spans, availability_height, least_complete, plot_availability, plot_station_map
 from ...plots.records import plot_record_section, plot_waveforms, section_height, waveforms_height
 from ..recipe import Merge
+from .rendering import Panel
 from .waveforms import Selection
 
 _DPI = 110
 _SECTION_ROWS = 30
 _MOST_PAIRS = 6
-NOISE_WINDOW_S = 1600
 _SHORTEST_NOISE_S = 30
-
-
-@dataclass
-class Panel:
-    title: str
-    caption: str = ""
-    image: str = ""
-    """A PNG in base64."""
-    wide: bool = False
-    """Whether a phone should scroll it sideways, since it would be too small to read."""
-    headings: list[str] = field(default_factory=list)
-    rows: list[list[str]] = field(default_factory=list)
-
-
-@dataclass(frozen=True)
-class Drawing:
-    section: str
-    title: str
-    draw: Callable[..., list[Panel]]
-    arguments: tuple[Any, ...]
-
-
-def render(drawing: Drawing) -> list[Panel]:
-    """A topic's panels, or one that says why there are none: a picture must not cost the verdict."""
-    try:
-        with held_warnings():
-            return drawing.draw(*drawing.arguments)
-    except (ValueError, RuntimeError, FileNotFoundError) as error:
-        return [Panel(drawing.title, f"Not drawn: {error}")]
 
 
 def station_map(
@@ -196,10 +163,6 @@ def merges(merged: Selection, gnss: Selection) -> list[Panel]:
             Panel(f"Merged {sensor}?", caption, _png(plot_merge(own, records, figure=_figure(1))), wide=True)
         )
     return panels
-
-
-def readable(time_ns: int) -> str:
-    return UTCDateTime(ns=time_ns).strftime("%Y-%m-%d %H:%M:%S")
 
 
 def _figure(height: float, width: float = style.WIDTH_IN) -> Figure:
