@@ -1,5 +1,6 @@
 """The ``obspy-gnss`` command. Each subcommand's module imports what it needs only when it runs."""
 
+import errno
 import sys
 import warnings
 from importlib import import_module
@@ -51,5 +52,7 @@ def main(arguments: list[str] | None = None) -> None:
             show_error(str(error))
             sys.exit(1)
         except OSError as error:
-            show_error(f"{error.strerror}: {error.filename}" if error.filename else str(error))
+            cause = f"{error.strerror}: {error.filename}" if error.filename else error.strerror or str(error)
+            full = error.errno in (errno.ENOSPC, errno.EDQUOT)
+            show_error(f"{cause}. Make room, and run the same command again." if full else cause)
             sys.exit(1)

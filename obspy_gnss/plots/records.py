@@ -57,7 +57,7 @@ def plot_waveforms(
             ylabel = f"{name}\n({unit})" if component == "E" else f"({unit})"
             style.finish(ax, label if name == names[-1] and component == "N" else "", ylabel, title)
             ax.yaxis.label.set_parse_math(False)
-            ax.yaxis.set_major_locator(MaxNLocator(3))
+            ax.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
             ax.ticklabel_format(useOffset=False)
             ax.tick_params(labelsize="small")
     style.label_if_simulated(axes[0, -1], shown)

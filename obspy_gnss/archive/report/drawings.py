@@ -46,7 +46,7 @@ def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
             time - _NOISE_WINDOW_S * SECOND,
             time + round(distances.max() / _SLOWEST_WAVE_KM_S + 600) * SECOND,
         )
-        quiet, words = (span[0], time), f"the {_NOISE_WINDOW_S} s before the origin"
+        quiet, words = (span[0], time), "before the origin"
         yield from _earthquake(found, gnss, origin, span)
     else:
         day = next((flag.day for flag in flags if flag.day is not None), None) or _fullest_day(found)
@@ -58,8 +58,7 @@ def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
             max(start, span[0])
             + max(_NOISE_WINDOW_S * SECOND, round(400 * SECOND / found.channel(gnss[0].before).rate)),
         )
-        seconds, since = (quiet[1] - quiet[0]) // SECOND, readable_time(quiet[0])
-        words = f"up to {seconds} s from {since} UTC, ground motion included"
+        words = f"from {readable_time(quiet[0])} UTC, ground motion included"
     worst = [stations[code] for code in flagged if stations[code] in gnss][: _WAVEFORM_ROWS - 2]
     # Reference stations are filtered less than the others, and would hide what the filters achieve.
     steps = [len(found.channel(station.after).processing) for station in gnss]

@@ -60,14 +60,14 @@ def noise(before: Selection, after: Selection, window: str) -> list[Panel]:
         return [
             Panel(
                 "Noise",
-                f"Not drawn: a spectrum needs {_SHORTEST_NOISE_S} s. There are {longest:.0f} s in {window}.",
+                f"Not drawn: a spectrum needs {_SHORTEST_NOISE_S} s, and there are {longest:.0f} s {window}.",
             )
         ]
     figure = plot_noise_spectra(raw, filtered or None, duration=None, figure=_figure(3.8, 10.0))
     count = len({trace.stats.station for trace in raw})
     panel = Panel(
         "Noise",
-        f"Of {count} station{'s' * (count > 1)}, in {window}. The table has their mean RMS.",
+        f"Of {count} station{'s' * (count > 1)}, in {longest:.0f} s {window}. The table has their mean RMS.",
         _png(figure),
         True,
     )
