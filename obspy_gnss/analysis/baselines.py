@@ -11,6 +11,7 @@ from ..core.arrays import Bools, Floats
 from ..core.channels import COMPONENTS
 from ..core.errors import GNSSError, gathered_warnings, listed, warn
 from ..core.stations import Stations, StationTable, load_stations
+from ..core.streams import any_simulated, as_traces, traces_of
 from ..core.traces import gnss_header, record_step, with_data
 from ..core.units import require_metres
 
@@ -60,7 +61,7 @@ def baselines_to_stations(
             f"sigmas_m needs a positive value for every baseline, and lacks {listed(unweighted)}."
         )
 
-    traces = [trace for sensor in series.values() for pieces in sensor.values() for trace in pieces]
+    traces = traces_of(*series.values())
     grid, table, result = Grid.covering(traces), load_stations(stations), Stream()
     if shifted := [trace.id for trace in traces if grid.index_of(trace) is None]:
         warn("Baselines whose epochs fall between the others' were interpolated linearly.", *shifted)
@@ -121,14 +122,14 @@ def _checked(baselines: Mapping[Pair, Stream]) -> dict[Pair, Components]:
         named = isinstance(pair, tuple) and len(pair) == 2 and all(isinstance(name, str) for name in pair)
         if not named or pair[0] == pair[1]:
             raise GNSSError(f"Baseline {pair!r} must be a (rover, base) pair of two different station codes.")
-        sensors = by_sensor([stream] if isinstance(stream, Trace) else stream)
+        sensors = by_sensor(as_traces(stream, f"Baseline {'-'.join(pair)}"))
         if len(sensors) != 1 or not set(COMPONENTS) & set(*sensors.values()):
             raise GNSSError(
                 f"Baseline {'-'.join(pair)} must hold one sensor's E, N and Z channels, and holds "
                 f"{listed(sensors) or 'nothing'}. Select one."
             )
         (series[pair],) = sensors.values()
-        require_metres(trace for pieces in series[pair].values() for trace in pieces)
+        require_metres(traces_of(series[pair]))
     return series
 
 
@@ -143,7 +144,7 @@ def _header(name: str, component: str, series: dict[Pair, Components], table: St
     else:
         shared = ("network", "location", "starttime", "sampling_rate", "response")
         header = Trace(header={key: like.stats[key] for key in shared if key in like.stats})
-        if like.stats.get("gnss", {}).get("simulated"):
+        if any_simulated([like]):
             gnss_header(header).simulated = True
     header.stats.station, header.stats.channel = name, like.stats.channel[:-1] + component
     table.describe(header)

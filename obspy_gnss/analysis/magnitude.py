@@ -15,7 +15,7 @@ from .hypocentre import P_KM_S, Hypocentre, hypocentral_km
 from .magnitude_result import PGDMagnitude
 from .pgd import NO_HORIZONTAL, Peaks, earliest_noise_s, latest_peak_s, measure_peaks
 from .scaling import WEIGHTINGS, Fit, Law, ScalingLaw, as_law, fit_law, trial_depths
-from .sites import Site, any_simulated, locate_sites
+from .sites import Site, locate_sites
 
 _LARGEST_MAGNITUDE = 10.0
 _UNKNOWN_DEPTH_KM = 10.0
@@ -123,7 +123,7 @@ def pgd_magnitude(
         variance_reduction=float(fit.variance_reduction[-1]) if resolved[-1] else np.nan,
         law=scaling,
         weighting=weighting,
-        simulated=any_simulated(sites),
+        simulated=any(site.simulated for site in sites),
         origin=origin,
         stations=stations,
         history=history,

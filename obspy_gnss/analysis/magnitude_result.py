@@ -1,6 +1,5 @@
 """The result of `pgd_magnitude`, and its forms as QuakeML and JSON."""
 
-import json
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
@@ -20,6 +19,7 @@ from obspy.core.event import (
 
 from .._version import __version__
 from ..core.errors import GNSSError
+from ..core.json_tables import json_rows
 from .scaling import ScalingLaw
 
 MAGNITUDE_TYPE = "Mw(PGD)"
@@ -142,8 +142,3 @@ class PGDMagnitude:
             "stations": json_rows(self.stations),
             "history": json_rows(self.history),
         }
-
-
-def json_rows(table: pd.DataFrame) -> list[dict[str, Any]]:
-    """A table's rows, index included, with None for NaN."""
-    return list(json.loads(table.reset_index().to_json(orient="records")))

@@ -1,21 +1,19 @@
 """Noise figures and spectra, as Bilich et al. (2008) define them."""
 
-from collections.abc import Iterator
 from numbers import Real
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 from obspy import Stream, Trace, UTCDateTime
-from scipy.signal import periodogram
 
 from ..core.aligned import Grid, by_channel, window
 from ..core.arrays import Floats, runs
-from ..core.channels import is_sigma
 from ..core.errors import GNSSError, gathered_warnings, listed, warn
+from ..core.spectra import welch
+from ..core.streams import motion_traces
 from ..core.timescales import SECOND, as_time
 from ..core.traces import samples
-from ..core.units import require_metres
 
 WHITE_BAND_HZ = (0.1, 0.5)
 POWER_LAW_BAND_HZ = (0.01, 0.1)
@@ -102,17 +100,8 @@ def power_spectrum(values: Floats, rate: float) -> Spectrum:
     length = min(wanted, max(map(len, stretches), default=0)) // 2 * 2
     if length < _FEWEST_SAMPLES:
         return Spectrum(np.empty(0), np.empty(0))
-    frequency, density = periodogram(
-        np.array(list(_segments(stretches, length))), rate, "hann", detrend="linear"
-    )
-    density[:, -1] *= 2  # SciPy halves the Nyquist bin, which suits a sum but not a curve
-    return Spectrum(frequency[1:], density.mean(axis=0)[1:])
-
-
-def _segments(stretches: list[Floats], length: int) -> Iterator[Floats]:
-    for stretch in stretches:
-        for start in range(0, len(stretch) - length + 1, length // 2):
-            yield stretch[start : start + length]
+    density, _ = welch(stretches, rate, length)
+    return Spectrum(np.fft.rfftfreq(length, 1 / rate)[1:], density[1:])
 
 
 def white_amplitude(spectrum: Spectrum) -> float:
@@ -145,12 +134,9 @@ def _windows(st: Stream, endtime: object, duration: float | None) -> dict[str, t
     if duration is not None and not (isinstance(duration, Real) and 0 < duration < 1e9):
         raise GNSSError(f"duration must be a positive number of seconds, not {duration!r}.")
     end = None if endtime is None else as_time(endtime, "endtime")
-    traces = [
-        trace for trace in ([st] if isinstance(st, Trace) else st) if len(trace) and not is_sigma(trace)
-    ]
+    traces = motion_traces(st)
     if not traces:
         raise GNSSError("The Stream holds no displacement to measure the noise of.")
-    require_metres(traces)
     windows = {}
     for name, pieces in by_channel(traces).items():
         stop = max(map(_end_of_samples, pieces)) if end is None else end.ns

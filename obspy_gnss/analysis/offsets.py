@@ -15,7 +15,7 @@ from .glitches import TOLERABLE_JUMP, find_glitches
 from .hypocentre import P_KM_S, S_KM_S, SLOWEST_KM_S, Hypocentre, rupture_duration
 from .magnitude import pgd_magnitude
 from .pgd import LATE, NO_DATA, NO_HORIZONTAL, median_position, pre_event_samples
-from .sites import Site, any_simulated, locate_sites
+from .sites import Site, locate_sites
 
 _WINDOW_S = 60.0
 _SETTLING_S = 30.0
@@ -86,7 +86,10 @@ def static_offsets(
     table["reliable"] = table["reason"] == ""
     if len(missing := table.index[table["east_m"].isna()]):
         warn("Some stations have no static offset; the table's reason column says why.", *missing)
-    table.attrs = {"simulated": any_simulated(sites), "epicentre": (source.latitude, source.longitude)}
+    table.attrs = {
+        "simulated": any(site.simulated for site in sites),
+        "epicentre": (source.latitude, source.longitude),
+    }
     return table
 
 

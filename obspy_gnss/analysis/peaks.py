@@ -8,6 +8,7 @@ from ..core.aligned import Components, Grid, by_sensor, by_short_name, window
 from ..core.arrays import Floats
 from ..core.channels import COMPONENTS
 from ..core.errors import GNSSError, gathered_warnings, warn
+from ..core.streams import as_traces, traces_of
 from ..core.timescales import SECOND, as_time
 from ..core.units import require_metres
 
@@ -22,7 +23,7 @@ def peak_norm(values: Floats) -> float:
 
 @gathered_warnings()
 def peak_motion(
-    stream: Stream | Trace,
+    st: Stream | Trace,
     *,
     components: str = COMPONENTS,
     starttime: UTCDateTime | str | None = None,
@@ -35,7 +36,7 @@ def peak_motion(
 
     Parameters
     ----------
-    stream
+    st
         Displacement in metres, of GNSS or merged.
     components
         Which to take, such as ``"EN"`` for the horizontal peak.
@@ -54,12 +55,12 @@ def peak_motion(
     stop = None if endtime is None else as_time(endtime, "endtime").ns + 1000
     sensors = {
         name: wanted
-        for name, sensor in by_sensor([stream] if isinstance(stream, Trace) else stream).items()
+        for name, sensor in by_sensor(as_traces(st)).items()
         if (wanted := {letter: pieces for letter, pieces in sensor.items() if letter in set(components)})
     }
     if not sensors:
         raise GNSSError(f"The Stream holds no displacement: no channel with samples ends in {components}.")
-    require_metres(trace for sensor in sensors.values() for pieces in sensor.values() for trace in pieces)
+    require_metres(traces_of(*sensors.values()))
     names = list(by_short_name(sensors))
     if partial := [name for name, sensor in sensors.items() if len(sensor) < len(set(components))]:
         warn("Where a component is missing, the peak is that of the others.", *partial)
@@ -69,7 +70,7 @@ def peak_motion(
 
 def _peaks(name: str, sensor: Components, start: int | None, stop: int | None) -> tuple[float, float]:
     inside = {letter: window(pieces, start, stop) for letter, pieces in sensor.items()}
-    traces = [trace for pieces in inside.values() for trace in pieces]
+    traces = traces_of(inside)
     if not traces:
         warn("Stations with no samples in the time span have no peak.", name)
         return np.nan, np.nan

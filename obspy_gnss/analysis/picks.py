@@ -8,6 +8,7 @@ from obspy.signal.trigger import trigger_onset
 from ..core.aligned import Grid
 from ..core.arrays import Bools, Floats, runs
 from ..core.errors import GNSSError, gathered_warnings, warn
+from ..core.streams import any_simulated
 from .hypocentre import LONGEST_RUPTURE_S
 from .sites import Sensor, station_sensors
 
@@ -177,5 +178,5 @@ def _pick(sensor: Sensor, time: UTCDateTime, sta: float) -> Pick:
         phase_hint="S",
         method_id="smi:local/obspy-gnss/sta-lta",
         evaluation_mode="automatic",
-        comments=[Comment(text="SIMULATED")] if stats.get("gnss", {}).get("simulated") else [],
+        comments=[Comment(text="SIMULATED")] if any_simulated([north]) else [],
     )

@@ -12,6 +12,7 @@ from ..core.aligned import by_channel, unbroken
 from ..core.arrays import Floats
 from ..core.errors import GNSSError, listed, require_choice, warn
 from ..core.overlaps import join
+from ..core.streams import as_traces
 from ..core.units import in_counts
 
 _DIFFERENCES = {"displacement": 2, "velocity": 1, "acceleration": 0}
@@ -134,7 +135,7 @@ def response_spectrum(
         or not np.all((periods > 0) & (periods < np.inf))
     ):
         raise GNSSError(f"periods must be a list of 1 to {_MOST_PERIODS:,} positive numbers of seconds.")
-    record = _record([trace] if isinstance(trace, Trace) else list(trace), quantity)
+    record = _record(as_traces(trace, "trace"), quantity)
     rate = record.stats.sampling_rate
     if rate < _GNSS_RATES_BELOW_HZ and periods.min() < 2 / rate:
         warn(

@@ -12,6 +12,7 @@ from ..core.channels import COMPONENTS
 from ..core.errors import GNSSError, listed, warn
 from ..core.frames import distance_km
 from ..core.station_row import apart
+from ..core.streams import any_simulated, as_traces, traces_of
 from ..core.traces import Coordinates, find_coordinates, require_coordinates
 from ..core.units import require_metres
 from .hypocentre import S_KM_S, Hypocentre, hypocentral_km
@@ -26,7 +27,7 @@ class Sensor:
 
     @property
     def traces(self) -> list[Trace]:
-        return [trace for pieces in self.components.values() for trace in pieces]
+        return traces_of(self.components)
 
     @property
     def interval_s(self) -> float:
@@ -56,6 +57,10 @@ class Site:
     epicentral_km: float
     hypocentral_km: float
 
+    @property
+    def simulated(self) -> bool:
+        return any_simulated(self.sensor.traces)
+
 
 def station_sensors(
     traces: Iterable[Trace], location: str | None = None, time: UTCDateTime | None = None
@@ -67,7 +72,7 @@ def station_sensors(
     order, blank first; the highest rate. It never looks at the samples.
     """
     sensors = []
-    for key, found in by_sensor(traces).items():
+    for key, found in by_sensor(as_traces(traces)).items():
         found = {"Z": found["U"], **found} if "U" in found else found
         if components := {letter: found[letter] for letter in COMPONENTS if letter in found}:
             sensors.append(Sensor(key, components))
@@ -149,7 +154,3 @@ def _require_origin_in_span(sites: list[Site], time: UTCDateTime) -> None:
         f"{start} to {end}: no station records between the origin and its S wave. Check the date, and that "
         "the time is UTC."
     )
-
-
-def any_simulated(sites: Iterable[Site]) -> bool:
-    return any(site.sensor.traces[0].stats.get("gnss", {}).get("simulated") for site in sites)

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 from obspy import Stream, Trace, UTCDateTime
-from scipy import signal
 
 from ..core import aligned
 from ..core.arrays import Floats
 from ..core.errors import GNSSError, gathered_warnings, listed, require_choice, warn
 from ..core.overlaps import join
+from ..core.spectra import welch
+from ..core.streams import any_simulated, as_traces
 from ..core.timescales import as_time
 from ..core.traces import Coordinates, find_coordinates
 from ..core.units import require_metres
@@ -133,7 +134,7 @@ def station_noise(
         raise GNSSError(f"cycles must be 2 or more, not {cycles:g}: detrending empties longer periods.")
     start = None if starttime is None else as_time(starttime, "starttime").ns
     stop = None if endtime is None else as_time(endtime, "endtime").ns
-    sensors = aligned.by_short_name(aligned.by_sensor([st] if isinstance(st, Trace) else st))
+    sensors = aligned.by_short_name(aligned.by_sensor(as_traces(st)))
     spectra, shortcomings = {}, {}
     for name, sensor in sensors.items():
         channels = [aligned.window(sensor.get(letter, ()), start, stop) for letter in _COMPONENTS[direction]]
@@ -184,7 +185,7 @@ def _station_spectrum(
             first.stats.station,
         )
     frequencies, centres = np.fft.rfftfreq(length, 1 / rate), _log_spaced(lowest, nyquist)
-    powers, counts = zip(*(_welch(stretches, rate, length) for stretches in usable), strict=True)
+    powers, counts = zip(*(welch(stretches, rate, length) for stretches in usable), strict=True)
     return NoiseSpectrum(
         centres,
         np.exp(np.log(konno_ohmachi(powers, frequencies, bandwidth, centres)).mean(axis=0)),
@@ -193,18 +194,8 @@ def _station_spectrum(
         coordinates=find_coordinates(first),
         sampling_rate=rate,
         windows=min(counts),
-        simulated=any(trace.stats.get("gnss", {}).get("simulated") for trace in traces),
+        simulated=any_simulated(traces),
     )
-
-
-def _welch(stretches: list[Floats], rate: float, length: int) -> tuple[Floats, int]:
-    """The mean power of half-overlapping windows, each detrended and Hann-tapered, and their number."""
-    step = length - length // 2
-    counts = [1 + (len(data) - length) // step for data in stretches]
-    powers = [signal.welch(data, rate, "hann", length, detrend="linear")[1] for data in stretches]
-    power = np.average(powers, axis=0, weights=counts)
-    power[-1] *= 2 - length % 2  # SciPy halves a bin at the Nyquist frequency
-    return power, sum(counts)
 
 
 def _log_spaced(low: float, high: float) -> Floats:

@@ -70,6 +70,7 @@ def capability(
     from ..analysis.capability import capability_table
     from ..analysis.station_noise import NoiseSpectrum, network_noise, station_noise
     from ..analysis.stochastic import positive, stochastic_model
+    from ..core.json_tables import json_text
     from ..core.tables import write_csv
 
     region, direction = stochastic_model(model), "vertical" if vertical else "horizontal"
@@ -84,7 +85,7 @@ def capability(
         rows, distances or _DISTANCES_KM, region, magnitude=magnitude, snr=snr, period=period
     )
     if as_json:
-        print(table.reset_index().to_json(orient="records", double_precision=15, indent=2))
+        print(json_text(table))
     else:
         simulated = " SIMULATED data." if any(spectrum.simulated for spectrum in spectra.values()) else ""
         print(

@@ -44,6 +44,7 @@ def compare(
     Example:
       obspy-gnss compare pedr.LX?.SAC --seismic 'C1.CO03.*.sac' --inventory C1.xml --plot pair.png
     """
+    from ..core.json_tables import json_text
     from ..core.tables import write_csv
     from ..seismic.comparison import comparison_table
     from ..seismic.pairing import pair_records
@@ -61,7 +62,7 @@ def compare(
     )
     table = comparison_table(found, band, max_lag)
     if as_json:
-        print(table.to_json(orient="records", double_precision=15, indent=2))
+        print(json_text(table))
     else:
         shown = table.round({"distance_km": 3, "correlation": 3, "lag_s": 2, "rms_m": 4})
         shown["clipped"] = shown["clipped"].map({True: "yes", False: "no"})

@@ -64,8 +64,8 @@ def magnitude(
       obspy-gnss magnitude disp.mseed --stations stations.csv --origin event.xml --plot magnitude.png
     """
     from ..analysis.magnitude import pgd_magnitude
-    from ..analysis.magnitude_result import json_rows
     from ..analysis.offsets import static_offsets
+    from ..core.json_tables import json_rows
     from ..core.tables import write_csv
 
     if origin and quakeml and quakeml.resolve() == origin.resolve():

@@ -160,10 +160,12 @@ def _write_package(merged: "Stream", directory: Path) -> None:
 
 
 def _show(merged: "Stream", output: str, out: Path) -> None:
+    from ..core.streams import any_simulated
+
     rows = [
         (t.id, t.stats.gnss.merged_from, t.stats.starttime, t.stats.endtime - t.stats.starttime, abs(t.max()))
         for t in merged
     ]
     show_table(["id", "from", "start", "duration_s", _PEAK_COLUMNS[output]], rows)
-    simulated = "SIMULATED " if any(trace.stats.gnss.get("simulated") for trace in merged) else ""
+    simulated = "SIMULATED " if any_simulated(merged) else ""
     print(plain(f"Wrote {simulated}{output} to {out}"))

@@ -44,6 +44,7 @@ def noise(
 
     from ..analysis.noise import noise_by_receiver, noise_table
     from ..core.channels import location_code
+    from ..core.json_tables import json_text
     from ..core.tables import write_csv
 
     st = reading.read(files)
@@ -56,7 +57,7 @@ def noise(
     table = noise_table(st, end, duration)
     table = noise_by_receiver(table) if by_receiver else table
     if as_json:
-        print(table.reset_index().to_json(orient="records", double_precision=15, indent=2))
+        print(json_text(table))
     else:
         shown = table.drop(columns="component", errors="ignore").reset_index()
         shown[["rms_m", "white_m"]] *= 1000

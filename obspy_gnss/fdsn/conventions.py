@@ -6,6 +6,7 @@ import numpy as np
 
 from ..core.errors import listed, warn
 from ..core.response import displacement_gain
+from ..seismic.orientation import unit_vector
 from .inventories import Offer
 from .sources import MissingResponseError, NoDataError
 
@@ -81,8 +82,7 @@ def polarity(offer: Offer) -> int:
         return 1
     if channel.azimuth is None and channel.code[-1] in "EN":
         return 1
-    azimuth, dip = np.radians([float(channel.azimuth or 0), float(channel.dip)])
-    direction = (np.sin(azimuth) * np.cos(dip), np.cos(azimuth) * np.cos(dip), -np.sin(dip))
+    direction = unit_vector(float(channel.azimuth or 0), float(channel.dip))
     alignment = np.dot(direction, _AXES[channel.code[-1]])
     if alignment < -_WITHIN_5_DEGREES:
         warn("Channels that the metadata points west, south or down had their sign changed.", offer.id)

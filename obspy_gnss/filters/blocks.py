@@ -14,9 +14,10 @@ from obspy import Trace, UTCDateTime
 from ..core.aligned import Grid
 from ..core.arrays import runs
 from ..core.errors import GNSSError
+from ..core.spectra import raised_cosine
 from ..core.timescales import DAY, SECOND, as_time
 from ..core.traces import samples
-from .series import Series, raised_cosine, read_at
+from .series import Series, read_at
 
 MARGIN_S = 3 * 3600
 EDGE_S = 600

@@ -11,13 +11,14 @@ from ..core.aligned import Grid, by_channel
 from ..core.arrays import Floats
 from ..core.channels import COMPONENTS
 from ..core.errors import GNSSError, gathered_warnings, listed, require_choice, warn
+from ..core.streams import motion_traces
 from ..core.timescales import SECOND, as_time
 from ..core.traces import record_step
 from .blocks import Limits, Span, span_limits, time_limits
 from .series import Series, read_at
 from .spatial import METHODS, by_component, profile_traces
 from .stacking import stack
-from .subtraction import Subtraction, motion_traces
+from .subtraction import Subtraction
 
 _SHAKING_S = 60  # the median withstands what swings on after this
 _SETTLING_S = 600.0  # later levels hold more drift than they lose of the shaking
@@ -91,7 +92,7 @@ class _Base:
     @classmethod
     def of(cls, st: Stream, arrival: object, offset: ArrayLike | None, settled: Span, method: str) -> "_Base":
         require_choice("method", method, METHODS)
-        traces = motion_traces(st, "st")
+        traces = motion_traces(st)
         if not traces:
             raise GNSSError("The Stream holds no displacement.")
         grid = Grid.covering(traces)

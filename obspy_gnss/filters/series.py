@@ -10,6 +10,7 @@ from scipy.ndimage import uniform_filter1d
 from ..core.aligned import Grid, window
 from ..core.arrays import Bools, Floats, Ints, runs
 from ..core.errors import GNSSError, warn
+from ..core.spectra import raised_cosine
 from ..core.timescales import DAY, SECOND
 
 BRIDGE_S = 10.0
@@ -122,11 +123,6 @@ def boxcar(values: Floats, width: float) -> Floats:
     if outer_share:
         sums += outer_share * (inner + 2) * uniform_filter1d(both, inner + 2, mode="constant")
     return np.divide(sums[0], sums[1], out=np.full(len(values), np.nan), where=known)
-
-
-def raised_cosine(fraction: Floats) -> Floats:
-    """0 up to 0, and 1 from 1."""
-    return 0.5 - 0.5 * np.cos(np.pi * np.clip(fraction, 0, 1))
 
 
 def fade(holes: Bools, length: int) -> Floats:

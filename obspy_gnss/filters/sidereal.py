@@ -11,6 +11,7 @@ from obspy import Stream, Trace, UTCDateTime
 from ..core.aligned import Components, Grid, by_sensor
 from ..core.arrays import Floats
 from ..core.errors import GNSSError, gathered_warnings, listed, require_choice, warn
+from ..core.streams import motion_traces, traces_of
 from ..core.timescales import SECOND
 from ..core.traces import gnss_header, record_step
 from .blocks import Estimate, Limits, Span, by_blocks, span_limits, time_limits
@@ -18,7 +19,7 @@ from .lag import USUAL_PERIOD_S, best_period
 from .other_days import OtherDays, Repeat, same_channel
 from .series import Series, boxcar, bridge_samples, bridgeable, bridged, gather, read_at
 from .stacking import levelled, others, stack
-from .subtraction import Subtraction, motion_traces, seconds
+from .subtraction import Subtraction, seconds
 from .transients import MOST_WITNESSES, SMALLEST_M, unshared_transients
 from .wiener import smoothed_as_far_as_helps, wiener_weighted
 
@@ -189,7 +190,7 @@ def _profiles(
     st: Stream, other_days: Stream, settings: _Settings
 ) -> Iterator[tuple[list[Trace], list[Series], list[float]]]:
     """Each channel's traces, its profile, and the period of each block."""
-    record = motion_traces(st, "st")
+    record = motion_traces(st)
     stations: dict[str, list[Trace]] = {}
     networks: dict[str, set[str]] = {}
     for trace in motion_traces(other_days, "other_days"):
@@ -205,7 +206,7 @@ def _profiles(
                 sources[component] = OtherDays(
                     bridgeable(found, rate, first.id), settings.exclude, settings.days
                 )
-        traces = [piece for pieces in sensor.values() for piece in pieces] if sources else []
+        traces = traces_of(sensor) if sources else []
         periods: list[float] = []
         profile = by_blocks(traces, partial(_estimate, sensor, sources, settings, periods), settings.limits)
         for component, pieces in sensor.items():
@@ -287,7 +288,7 @@ def _no_coverage(st: Stream, other_days: Stream) -> NoCoverageError:
 
 
 def _described(st: Stream) -> str:
-    traces = motion_traces(st, "st")
+    traces = motion_traces(st)
     if not traces:
         return "no traces"
     start, end = min(t.stats.starttime for t in traces), max(t.stats.endtime for t in traces)

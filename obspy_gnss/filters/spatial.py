@@ -10,12 +10,13 @@ from ..core.aligned import Grid, by_channel
 from ..core.arrays import Floats
 from ..core.channels import channel_code
 from ..core.errors import GNSSError, gathered_warnings, listed, require_choice, warn
+from ..core.streams import any_simulated, motion_traces
 from ..core.timescales import SECOND
 from ..core.traces import record_step
 from .blocks import Estimate, Limits, Span, by_blocks, span_limits, widened
 from .series import Series, boxcar, bridgeable, gather, read_at
 from .stacking import levelled, stack
-from .subtraction import Subtraction, motion_traces, seconds
+from .subtraction import Subtraction, seconds
 from .transients import find_transients
 
 METHODS = ("mean", "median")
@@ -52,7 +53,7 @@ def spatial_filter(
     span
         Filter only from ``span[0]`` up to but not including ``span[1]``. The rest is context.
     """
-    traces = motion_traces(st, "st")
+    traces = motion_traces(st)
     given = (
         [reference]
         if isinstance(reference, str | Trace) or not isinstance(reference, Iterable)
@@ -104,7 +105,7 @@ def subtract_profile(st: Stream, profile: Stream, *, span: Span = None) -> Strea
 
     Samples that it does not cover stay as they are, with a warning, and it fades out towards them.
     """
-    _subtract(motion_traces(st, "st"), profile, span, False)
+    _subtract(motion_traces(st), profile, span, False)
     return st
 
 
@@ -141,7 +142,7 @@ def _named(traces: list[Trace], codes: Iterable[object] | str, role: str) -> lis
 def profile_traces(series: Series, component: str, members: list[Trace]) -> list[Trace]:
     """A stack of ``members`` as traces."""
     like = Trace(header={"station": PROFILE_STATION, "channel": channel_code(series.grid.rate, component)})
-    if any(trace.stats.get("gnss", {}).get("simulated") for trace in members):
+    if any_simulated(members):
         like.stats.gnss = {"simulated": True}
     return series.grid.to_traces(series.values, like)
 

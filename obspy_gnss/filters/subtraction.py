@@ -5,30 +5,18 @@ from dataclasses import dataclass, field
 from numbers import Real
 
 import numpy as np
-from obspy import Stream, Trace
+from obspy import Trace
 
 from ..core.aligned import Grid
 from ..core.arrays import Floats, Ints
-from ..core.channels import is_sigma
 from ..core.errors import GNSSError, warn
 from ..core.timescales import SECOND
 from ..core.traces import samples
-from ..core.units import require_metres
 from .blocks import EDGE_S, Limits, widened
 from .series import Series, fade, read_at
 
 FADE_S = 30.0
 """A correction falls to zero over this long, and at least three samples, before samples without one."""
-
-
-def motion_traces(st: object, name: str) -> list[Trace]:
-    """The displacement traces of the argument ``name``, which must be in metres."""
-    traces: list = list(st) if isinstance(st, Stream | list | tuple) else [st]
-    if not all(isinstance(trace, Trace) for trace in traces):
-        raise GNSSError(f"{name} must be a Stream, not {type(st).__name__}. Read files with og.read.")
-    motion = [trace for trace in traces if len(trace.data) and not is_sigma(trace)]
-    require_metres(motion)
-    return motion
 
 
 def seconds(value: object, name: str) -> float:

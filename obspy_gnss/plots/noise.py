@@ -1,6 +1,5 @@
 """Noise spectra, and what a filter took out of a record."""
 
-
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -12,6 +11,7 @@ from ..analysis.noise import WHITE_BAND_HZ, noise_spectra
 from ..core.aligned import Components, Grid, by_sensor
 from ..core.arrays import Floats
 from ..core.errors import GNSSError, gathered_warnings, listed
+from ..core.streams import traces_of
 from ..core.units import require_metres
 from . import style
 
@@ -101,7 +101,7 @@ def plot_filter(
     """
     station = before[0].stats.station if station is None and len(before) else station
     raw, filtered = _sensor(before, station, "before"), _sensor(after, station, "after")
-    traces = [piece for pieces in raw.values() for piece in pieces]
+    traces = traces_of(raw)
     grid = Grid.covering(traces)
     unit, length = ("h", 3600) if grid.npts / grid.rate > 4 * 3600 else ("s", 1)
     times = grid.seconds_after(grid.starttime) / length
@@ -133,7 +133,7 @@ def _sensor(st: Stream, station: str | None, role: str) -> Components:
             f"{role} must hold station {station} once, but has {held}. Select one station, location and rate."
         )
     (sensor,) = sensors.values()
-    require_metres(piece for pieces in sensor.values() for piece in pieces)
+    require_metres(traces_of(sensor))
     return sensor
 
 

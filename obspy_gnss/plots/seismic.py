@@ -62,7 +62,7 @@ def plot_pairs(
         for ax in (amplitudes, responses):
             ax.axvspan(1 / band[1], 1 / band[0], color=style.GREY, alpha=0.15, linewidth=0)
         style.label_if_simulated(responses, pair.gnss + pair.seismic)
-    _legend(figure, rows[0][0])
+    style.legend_below(figure, rows[:, 0])
     return figure
 
 
@@ -104,7 +104,7 @@ def plot_merge(merged: Stream, gnss: Stream, *, figure: Figure | None = None) ->
         style.finish(misfits, "Time (s)", "GNSS − merged (mm)")
         style.finish(accelerations, "Time (s)", "Acceleration (m/s²)")
         style.label_if_simulated(accelerations, pieces)
-    _legend(figure, rows[0][0])
+    style.legend_below(figure, rows[:, 0])
     return figure
 
 
@@ -117,12 +117,6 @@ def _rows(figure: Figure | None, names: list[str], widths: Sequence[int]) -> tup
     figure.set_size_inches(_WIDTH_IN, height)
     figure.set_layout_engine("constrained")
     return figure, figure.subplots(count, len(widths), squeeze=False, width_ratios=widths)
-
-
-def _legend(figure: Figure, ax: Axes) -> None:
-    handles, labels = ax.get_legend_handles_labels()
-    entries = dict(zip(labels, handles, strict=True))
-    figure.legend(entries.values(), entries, loc="outside upper center", ncols=2, frameon=False)
 
 
 def _draw_waveforms(ax: Axes, pair: Pair, records: Records) -> Grid:

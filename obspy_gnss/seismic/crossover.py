@@ -9,13 +9,14 @@ from scipy import fft
 from scipy.interpolate import CubicSpline, PPoly
 
 from ..core.arrays import Floats
+from ..core.spectra import raised_cosine
 
 _FIT_PERIODS = 1.0  # of the lower corner: how much of each end is extrapolated from
 
 
 def gnss_weight(frequencies: Floats, low: float, high: float) -> Floats:
     """One below ``low``, zero above ``high``, and a raised cosine between."""
-    return (1 + np.cos(np.pi * np.clip((frequencies - low) / (high - low), 0, 1))) / 2
+    return 1 - raised_cosine((frequencies - low) / (high - low))
 
 
 def crossover_correction(residuals: Floats, step: float, low: float, high: float) -> PPoly:

@@ -13,6 +13,7 @@ from ..core.arrays import Floats
 from ..core.channels import channel_code
 from ..core.errors import GNSSError, gathered_warnings, listed, require_choice, warn
 from ..core.progress import progress
+from ..core.streams import any_simulated, as_traces
 from ..core.timescales import SECOND
 from ..core.traces import find_coordinates, gnss_header, record_step, set_coordinates, with_data
 from ..core.units import attach_unit_response
@@ -92,7 +93,7 @@ def merge_seismic(
         raise GNSSError(f'lag must be a number of seconds, up to a week, or "auto", not {lag!r}.')
     shift = 0.0 if lag == "auto" else float(lag)
     found = pair_records(
-        _earlier([st] if isinstance(st, Trace) else list(st), shift),
+        _earlier(as_traces(st), shift),
         seismic,
         inventory,
         quantity,
@@ -234,7 +235,7 @@ def _trace(pair: Pair, values: Floats, start_ns: int, rate: float) -> Trace:
     trace = Trace(values, header | {"processing": list(antenna.stats.get("processing", []))})
     gnss = gnss_header(trace)
     gnss.merged_from = f"{pair.gnss_id} and {pair.seismic_id}"
-    if any(source.stats.get("gnss", {}).get("simulated") for source in (antenna, sensor)):
+    if any_simulated([antenna, sensor]):
         gnss.simulated = True
     if place := find_coordinates(sensor) or find_coordinates(antenna):
         set_coordinates(trace, place)

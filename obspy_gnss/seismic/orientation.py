@@ -44,11 +44,13 @@ def _solve(directions: dict[str, Floats], names: str) -> Weights:
 
 
 def _direction(trace: Trace, table: StationTable) -> Floats | None:
-    """A unit vector in east, north and up."""
     angles = _angles(trace, table)
-    if angles is None:
-        return None
-    azimuth, dip = np.radians(angles)
+    return None if angles is None else unit_vector(*angles)
+
+
+def unit_vector(azimuth: float, dip: float) -> Floats:
+    """East, north and up of a direction in degrees, as SEED counts them."""
+    azimuth, dip = np.radians([azimuth, dip])
     return np.array([np.cos(dip) * np.sin(azimuth), np.cos(dip) * np.cos(azimuth), -np.sin(dip)])
 
 

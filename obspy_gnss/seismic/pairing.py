@@ -12,6 +12,7 @@ from ..core.channels import COMPONENTS
 from ..core.errors import GNSSError, gathered_warnings, listed, warn
 from ..core.frames import distance_km
 from ..core.overlaps import join
+from ..core.streams import as_traces, traces_of
 from ..core.timescales import SECOND
 from ..core.traces import Coordinates, find_coordinates, require_coordinates
 from ..core.units import require_metres
@@ -64,7 +65,7 @@ class _Sensor:
 
     @property
     def traces(self) -> list[Trace]:
-        return [trace for pieces in self.components.values() for trace in pieces]
+        return traces_of(self.components)
 
     @property
     def station(self) -> str:
@@ -144,7 +145,7 @@ def pair_records(
 
 def _gnss_sensors(gnss: Stream | Trace, calibration: Calibration) -> list[_Sensor]:
     sensors = []
-    for name, components in by_sensor([gnss] if isinstance(gnss, Trace) else gnss).items():
+    for name, components in by_sensor(as_traces(gnss, "gnss")).items():
         if axes := {letter: components[letter] for letter in COMPONENTS if letter in components}:
             first = next(iter(axes.values()))[0]
             sensors.append(_Sensor(name, axes, find_coordinates(first) or calibration.place(first)))
