@@ -4,9 +4,9 @@ from typing import Annotated
 
 from typer import Option
 
-from ..core.errors import gathered_warnings
+from ..core.errors import gathered_warnings, listed
 from . import options, seismic_options
-from .printing import show_table
+from .printing import plain, show_table
 from .reading import Reading, with_reading_flags
 
 
@@ -61,12 +61,6 @@ def compare(
         clip_level=clip_level,
     )
     table = comparison_table(found, band, max_lag)
-    if as_json:
-        print(json_text(table))
-    else:
-        shown = table.round({"distance_km": 3, "correlation": 3, "lag_s": 2, "rms_m": 4})
-        shown["clipped"] = shown["clipped"].map({True: "yes", False: "no"})
-        show_table(list(shown.columns), shown.itertuples(index=False))
     if csv:
         write_csv(table, csv)
     if plot:
@@ -74,3 +68,12 @@ def compare(
         from ..plots.seismic import plot_pairs
 
         style.save(plot_pairs(found, band, max_lag, style.new_figure(1, pyplot=False)), plot)
+    # Last, so that a pipe that closes early, as head does, costs no file.
+    if as_json:
+        print(json_text(table))
+    else:
+        shown = table.round({"distance_km": 3, "correlation": 3, "lag_s": 2, "rms_m": 4})
+        shown["clipped"] = shown["clipped"].map({True: "yes", False: "no"})
+        show_table(list(shown.columns), shown.itertuples(index=False))
+        if untilted := table.attrs["untilted"]:
+            print(plain(f"\nA step in the baseline, as from tilt, was taken out of {listed(untilted)}."))

@@ -15,7 +15,7 @@ from ..core.arrays import Floats
 from ..core.errors import GNSSError, gathered_warnings, listed, warn
 from ..core.timescales import SECOND
 from ..core.units import require_metres
-from ..seismic.agreement import MAX_LAG_S, Band, Records
+from ..seismic.agreement import MAX_LAG_S, Agreement, Band, Records, best_agreement
 from ..seismic.comparison import BAND_HZ, checked_band
 from ..seismic.files import Files, Metadata
 from ..seismic.kinematics import at_positions, convert
@@ -57,7 +57,7 @@ def plot_pairs(
     band = checked_band(band, pairs, "band")
     figure, rows = _rows(figure, [pair.name for pair in pairs], [2, 1, 1])
     for pair, (waves, amplitudes, responses) in zip(pairs, rows, strict=False):
-        shown = _draw_waveforms(waves, pair, Records.of(pair, band, max_lag))
+        shown = _draw_waveforms(waves, pair, *best_agreement(pair, band, max_lag))
         _draw_spectra(amplitudes, responses, pair, shown)
         for ax in (amplitudes, responses):
             ax.axvspan(1 / band[1], 1 / band[0], color=style.GREY, alpha=0.15, linewidth=0)
@@ -119,9 +119,8 @@ def _rows(figure: Figure | None, names: list[str], widths: Sequence[int]) -> tup
     return figure, figure.subplots(count, len(widths), squeeze=False, width_ratios=widths)
 
 
-def _draw_waveforms(ax: Axes, pair: Pair, records: Records) -> Grid:
+def _draw_waveforms(ax: Axes, pair: Pair, records: Records, fit: Agreement) -> Grid:
     """Returns the epochs that are drawn."""
-    fit = records.best()
     records = records.around_strongest(max(_WINDOW_S, 10 / records.band[0]))
     origin = _whole_second(records.grid.starttime)
     gnss, seismic = 100 * records.filtered()
@@ -132,6 +131,7 @@ def _draw_waveforms(ax: Axes, pair: Pair, records: Records) -> Grid:
     place = f", {pair.distance_km:.2f} km" if np.isfinite(pair.distance_km) else ""
     style.finish(ax, _time_label(origin), f"{1 / high:.3g}–{1 / low:.3g} s (cm)", pair.name + place)
     summary = f"r = {fit.correlation:.2f} at lag {fit.lag_s:+.1f} s, ratio {fit.amplitude_ratio:.3g}"
+    summary += ", tilt taken out" if fit.untilted else ""
     ax.set_ymargin(0.2)
     note = summary.replace("-", "−") if np.isfinite(fit.lag_s) else "Too little to compare"
     ax.text(0.01, 0.98, note, transform=ax.transAxes, va="top", fontsize="small")

@@ -16,6 +16,7 @@ from ..core.arrays import Floats
 from ..core.timescales import SECOND
 from .kinematics import at_positions, convert, stretches
 from .pairing import Pair
+from .tilt import without_tilt
 
 Band = tuple[float, float]
 MAX_LAG_S = 60.0
@@ -23,6 +24,7 @@ MAX_LAG_S = 60.0
 _LONGEST_BRIDGE_S = 3.0
 _POLES = 4
 _CANDIDATES = 4
+_BEYOND_DOUBT = 0.998
 
 
 def band_limited(displacement: Floats, step: float, band: Band) -> Floats:
@@ -59,6 +61,8 @@ class Agreement:
     rms_m: float = np.nan
     peak_m: float = np.nan
     """Of the larger record."""
+    untilted: bool = False
+    """Whether a step was taken out of the accelerometer's baseline."""
 
 
 def _near_best(fits: list[Agreement], factor: float, margin: float) -> list[Agreement]:
@@ -208,3 +212,15 @@ class Records:
                 options={"xatol": 0.005},
             ).x
         return self.at_lag(round(float(lag), 3) + 0.0)
+
+
+def best_agreement(pair: Pair, band: Band, max_lag: float) -> tuple[Records, Agreement]:
+    """A pair's records and their best fit: without an accelerometer's tilt, if that halves the misfit."""
+    records = Records.of(pair, band, max_lag)
+    fit = records.best()
+    if pair.quantity == "acceleration" and abs(fit.correlation) < _BEYOND_DOUBT:
+        untilted = Records.of(without_tilt(pair), band, max_lag)
+        other = untilted.best()
+        if 1 - abs(other.correlation) < (1 - abs(fit.correlation)) / 2:
+            return untilted, replace(other, untilted=True)
+    return records, fit

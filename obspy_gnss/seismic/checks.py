@@ -1,15 +1,14 @@
 """The mistakes that would pass through a merge unseen: a wrong clock, sign or unit."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Floats
 from ..core.errors import warn
 from ..core.timescales import SECOND, utc_to_gps
-from ..core.traces import with_data
 from .agreement import Agreement, Records
 from .pairing import Pair
+from .tilt import without_tilt
 
 _BAND_HZ = (0.04, 0.2)  # higher than `compare` uses, to stay clear of an accelerometer's tilt
 _WINDOW_S = 300.0
@@ -38,9 +37,7 @@ class Check:
         check = cls._of(pair, pair)
         if pair.quantity != "acceleration" or (check.best.correlation > _PLAIN and not check.offset):
             return check
-        levelled = cls._of(
-            pair, replace(pair, seismic=[with_data(t, _without_tilt(t.data)) for t in pair.seismic])
-        )
+        levelled = cls._of(pair, without_tilt(pair))
         return levelled if abs(levelled.best.correlation) > abs(check.best.correlation) else check
 
     @classmethod
@@ -62,17 +59,6 @@ class Check:
         misfit_as_given = 1 - np.nan_to_num(self.as_given.correlation) * np.sign(self.best.correlation)
         improves = 1 - abs(self.best.correlation) < misfit_as_given / 2
         return bool(self.alike and abs(self.best.lag_s) > allowed and improves)
-
-
-def _without_tilt(acceleration: Floats) -> Floats:
-    """Less the one step in the baseline that leaves the ground at rest at the end, if there is one."""
-    count = len(acceleration) // 10 + 1
-    bell = np.hanning(count + 2)[1:-1] / np.hanning(count + 2).sum()
-    levelled = acceleration - acceleration[:count] @ bell
-    step, velocity = levelled[-count:] @ bell, np.cumsum(levelled)[-count:] @ bell
-    if step and 0 < (start := len(levelled) - (count - 1) / 2 - velocity / step) < len(levelled):
-        levelled[round(start) :] -= step
-    return levelled
 
 
 def clear_lag(checks: list[Check]) -> float | None:
@@ -114,7 +100,7 @@ def warn_of_mistakes(checks: list[Check]) -> None:
         if check.best.correlation < 0:
             warn(
                 "The two records have reversed polarity, which spoils the merge. Check the seismometer's "
-                "azimuth, dip and the sign of its gain.",
+                "azimuth, dip, the sign of its gain, and which quantity it holds.",
                 check.pair.name,
             )
         if not 1 / _UNIT_FACTOR < check.best.amplitude_ratio < _UNIT_FACTOR:

@@ -7,7 +7,7 @@ import pandas as pd
 from obspy import Stream
 
 from ..core.errors import GNSSError, gathered_warnings, listed, warn
-from .agreement import MAX_LAG_S, Agreement, Band, Records
+from .agreement import MAX_LAG_S, Agreement, Band, best_agreement
 from .files import Files, Metadata
 from .pairing import MAX_DISTANCE_KM, Pair, pair_records
 
@@ -46,7 +46,8 @@ def compare(
         One row for each component of each pair, nearest first: ``gnss_id``, ``seismic_id``, ``distance_km``;
         ``lag_s``, positive when the GNSS record is late; with that lag taken out, ``correlation`` (negative
         for reversed polarity), ``amplitude_ratio`` (RMS of GNSS over RMS of seismic) and ``rms_m`` (of the
-        difference); and whether the seismic record is ``clipped``.
+        difference); and whether the seismic record is ``clipped``. ``attrs["untilted"]`` lists the
+        accelerometer channels from whose baseline a step was taken first, because that halved the misfit.
     """
     found = pair_records(
         gnss,
@@ -67,14 +68,16 @@ def comparison_table(pairs: list[Pair], band: Band = BAND_HZ, max_lag: float = M
     band = checked_band(band, pairs, "band")
     if not 0 <= max_lag <= _LONGEST_LAG_S:
         raise GNSSError(f"max_lag must be 0 to {_LONGEST_LAG_S:g} s, not {max_lag}.")
-    fits = [Records.of(pair, band, max_lag).best() for pair in pairs]
+    fits = [best_agreement(pair, band, max_lag)[1] for pair in pairs]
     short = [pair.name for pair, fit in zip(pairs, fits, strict=True) if np.isnan(fit.rms_m)]
     cause = f"overlap for less than {1 / band[0]:g} s without a gap, the longest period of the band"
     if len(short) == len(pairs):
         raise GNSSError(f"{listed(short, 3)}: the records {cause}. Give longer records, or a higher band.")
     if short:
         warn(f"Records that {cause}, were not compared.", *short)
-    return pd.DataFrame([_row(pair, fit) for pair, fit in zip(pairs, fits, strict=True)])
+    table = pd.DataFrame([_row(pair, fit) for pair, fit in zip(pairs, fits, strict=True)])
+    table.attrs["untilted"] = [pair.seismic_id for pair, fit in zip(pairs, fits, strict=True) if fit.untilted]
+    return table
 
 
 def checked_band(band: Iterable[float], pairs: list[Pair], name: str) -> Band:

@@ -13,7 +13,7 @@ from ..core.errors import GNSSError, gathered_warnings, listed, warn
 from ..core.frames import distance_km
 from ..core.overlaps import join
 from ..core.streams import as_traces, traces_of
-from ..core.timescales import SECOND
+from ..core.timescales import SECOND, utc_to_gps
 from ..core.traces import Coordinates, find_coordinates, require_coordinates
 from ..core.units import require_metres
 from .calibration import Calibration
@@ -251,6 +251,20 @@ def _components(
         positions = join(unbroken(antenna.components.get(component, [])))
         if _overlap(positions, motion.traces):
             found.append(Pair(positions, motion.traces, motion.quantity, distance, motion.clipped))
+            _warn_of_leap_second(motion.traces, end)
         elif component in antenna.components:
             warn("Components whose two records do not overlap were left out.", antenna.id + component)
     return found
+
+
+def _warn_of_leap_second(traces: list[Trace], end_ns: int) -> None:
+    """An unbroken trace counts through a leap second, so its later samples are labelled a second late."""
+    for trace in traces:
+        times = np.array([trace.stats.starttime.ns, min(trace.stats.endtime.ns, end_ns)])
+        first, last = utc_to_gps(times) - times
+        if last > first:
+            warn(
+                "A seismic trace runs through a leap second, after which its times are 1 s late against the "
+                "GNSS. Cut it there and correct the later part's starttime.",
+                trace.id,
+            )

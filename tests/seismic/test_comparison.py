@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from obspy import Stream
+from obspy import Stream, UTCDateTime
 
 import obspy_gnss as og
 from tests.seismic.instruments import PLACE, START, broadband, inventory_of, packet, recorded, trace_of
@@ -90,3 +90,30 @@ def test_too_short_a_record(site):
 def test_a_bad_band(site, band, message):
     with pytest.raises(og.GNSSError, match=message):
         og.compare(site.gnss, site.seismic, **SI, band=band)
+
+
+def slip_and_wave(start=START, tilt=0.0):
+    """GNSS and an accelerometer on ground that slips 0.3 m under a 0.3 Hz wave packet."""
+    t, random = np.arange(30000) / 100, np.random.default_rng(1)
+    ground = 0.15 * np.tanh((t - 120) / 4) + 0.06 * np.exp(-(((t - 125) / 12) ** 2)) * np.sin(0.6 * np.pi * t)
+    acceleration = np.gradient(np.gradient(ground, t), t) + 0.003 + tilt * (t > 128)
+    gnss = trace_of(ground[::100] + random.normal(0, 0.005, 300), "LYE", 1.0, "GPS1", coordinates=PLACE)
+    seismic = trace_of(acceleration, "HNE", 100.0, "ACC1", coordinates=PLACE)
+    gnss.stats.starttime = seismic.stats.starttime = start
+    return Stream([gnss]), Stream([seismic])
+
+
+@pytest.mark.parametrize("lag", [0, 18])
+@pytest.mark.parametrize("tilt", [0.0, 0.004, -0.004])
+def test_tilt_is_not_mistaken_for_a_lag(tilt, lag):
+    gnss, seismic = slip_and_wave(tilt=tilt)
+    table = og.compare(delayed(gnss, lag), seismic, **SI)
+    assert table.lag_s[0] == pytest.approx(lag, abs=0.2)
+    assert table.correlation[0] > 0.98
+    assert table.attrs["untilted"] == ([seismic[0].id] if tilt else [])
+
+
+def test_a_seismic_trace_that_runs_through_a_leap_second_is_warned_of():
+    with pytest.warns(og.GNSSWarning, match="leap second"):
+        og.compare(*slip_and_wave(UTCDateTime(2017, 1, 1) - 200), **SI)
+    assert len(og.compare(*slip_and_wave(UTCDateTime(2018, 1, 1) - 200), **SI)) == 1
