@@ -86,7 +86,9 @@ def judge(
     used = moved & agrees
     confirming = live & covered & agrees & rejections[NOISE] & ~rejections[DRIFT] & used.any(axis=0)
     visible = typical > law.magnitude(_PLAINLY_VISIBLE * least_pgd, distance)
-    against = live & covered & ~used & ~confirming & (moved | visible)
+    # One that moved as far as it should, only slowly, is no witness either way.
+    slow = agrees & rejections[DRIFT] & ~rejections[NOISE]
+    against = live & covered & ~used & ~confirming & ~slow & (moved | visible)
     return Verdict(
         used, confirming, rejections, (weights * used).sum(axis=0) > (weights * against).sum(axis=0)
     )

@@ -20,6 +20,8 @@ from .sites import Site, locate_sites
 _LARGEST_MAGNITUDE = 10.0
 _UNKNOWN_DEPTH_KM = 10.0
 _MAX_LATENCY_S = 3600.0
+_DOUBTFUL_NOISE_M = 0.2
+_IMPOSSIBLE_NOISE_M = 100.0
 
 
 @gathered_warnings()
@@ -85,6 +87,7 @@ def pgd_magnitude(
     times = np.arange(np.ceil(end_s + latency) + 1)
     clock = times - latency
     peaks = [_measure(site, source, clock, screen) for site in sites]
+    unit_hint = _check_unit(peaks)
     verdict = judge(
         peaks,
         clock,
@@ -118,7 +121,7 @@ def pgd_magnitude(
         magnitude=float(history["magnitude"].iloc[-1]),
         uncertainty=float(history["uncertainty"].iloc[-1]),
         resolved=bool(resolved[-1]),
-        reason="" if resolved[-1] else _why_unresolved(stations, verdict, fit, min_stations),
+        reason="" if resolved[-1] else _why_unresolved(stations, verdict, fit, min_stations) + unit_hint,
         depth_km=float(fit.depth_km[-1]),
         variance_reduction=float(fit.variance_reduction[-1]) if resolved[-1] else np.nan,
         law=scaling,
@@ -150,6 +153,18 @@ def _measure(site: Site, source: Hypocentre, clock: Floats, screen: bool) -> Pea
         return Peaks.unusable(clock, NO_HORIZONTAL)
     seconds, enu = sensor.record(source.time, earliest_noise_s(distance), latest_peak_s(distance))
     return measure_peaks(seconds, enu, sensor.interval_s, distance, clock, screen)
+
+
+def _check_unit(peaks: list[Peaks]) -> str:
+    """Counts that were demeaned or filtered are no longer whole numbers, but their noise gives them away.
+
+    Returns a sentence for an unresolved result, if the noise suggests centimetres or millimetres.
+    """
+    noise = np.median([station.noise_m for station in peaks if not station.fault] or [0.0])
+    finding = f"The stations' noise is {noise:.3g} m, where GNSS has about 0.01"
+    if noise > _IMPOSSIBLE_NOISE_M:
+        raise GNSSError(f"{finding}: the data seems to be in counts. Divide it by its gain.")
+    return f" {finding}: check that the data is in metres." if noise > _DOUBTFUL_NOISE_M else ""
 
 
 def _station_table(

@@ -321,3 +321,28 @@ def test_bad_data_is_refused():
             sized(stream)
     with pytest.raises(og.GNSSError, match="preferred_origin"):
         og.pgd_magnitude(network(), Event())
+
+
+def test_counts_that_are_no_longer_whole_numbers_are_refused():
+    stream = network()
+    for trace in stream:
+        trace.data = np.rint(1e6 * trace.data)
+    with pytest.raises(og.GNSSError, match="in counts"):
+        sized(stream.detrend("demean"))
+
+
+def test_millimetres_that_make_every_step_a_jump_are_named_in_the_reason():
+    stream = network()
+    for trace in stream:
+        trace.data *= 1000
+    assert "in metres" in sized(stream).reason
+
+
+def test_stations_that_agree_but_move_slowly_do_not_contradict_the_rest():
+    slow = network(
+        7.0, (40, 45, 50, 55, 60, 65), shape=lambda seconds: np.clip(seconds / 40, 0, 1), noise=0.004
+    )
+    stream = network(7.0, (40, 45), noise=0.004) + slow[6:]
+    result = sized(stream)
+    assert list(result.stations["reason"]) == [""] * 2 + ["drift without shaking"] * 4
+    assert result.magnitude == pytest.approx(7.0, abs=0.1)

@@ -99,3 +99,8 @@ def test_warning_distances_of_the_paper(depth, distance):
 def test_warning_distance_refuses_nonsense(bad):
     with pytest.raises(og.GNSSError, match=next(iter(bad))):
         og.warning_distance(**{"depth_km": 12} | bad)
+
+
+def test_a_path_in_place_of_a_stream_is_an_error():
+    with pytest.raises(og.GNSSError, match="must be a Stream"):
+        og.pick_arrivals("disp.mseed")
