@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 from obspy import Stream, Trace, UTCDateTime
+from scipy import fft
 
 from ..core.aligned import Grid, by_channel, window
 from ..core.arrays import Floats, runs
@@ -58,14 +59,16 @@ def noise_table(
     for name, (like, values, rate) in _windows(st, endtime, duration).items():
         known, spectrum = values[np.isfinite(values)], power_spectrum(values, rate)
         white, index = white_amplitude(spectrum), spectral_index(spectrum)
-        if len(known) and np.isnan(white + index):
+        rms = (known - known[0]).std() if len(known) > 1 else np.nan
+        if rms == 0:
+            warn("Channels whose samples never change are left out of any mean by receiver.", name)
+        elif len(known) and np.isnan(white + index):
             warn(
                 "The white noise needs a rate of 1 Hz and 20 s without a gap, and the spectral index "
                 "0.2 Hz and 100 s. Figures that the data cannot give are NaN.",
                 name,
             )
         receiver = like.stats.get("gnss", {}).get("receiver") or ""
-        rms = known.std() if len(known) > 1 else np.nan
         rows[name] = (rms, white, index, len(known) / rate, like.stats.channel[-1:], receiver)
     columns = [*FIGURES, "duration_s", "component", "receiver"]
     return pd.DataFrame.from_dict(rows, orient="index", columns=columns).rename_axis("id")
@@ -73,7 +76,9 @@ def noise_table(
 
 def noise_by_receiver(table: pd.DataFrame) -> pd.DataFrame:
     """The means of a `noise_table` by receiver model and component, and the number of channels in each."""
-    groups = table.replace({"receiver": {"": "unknown"}}).groupby(["receiver", "component"])
+    groups = (
+        table[table["rms_m"] != 0].replace({"receiver": {"": "unknown"}}).groupby(["receiver", "component"])
+    )
     return groups[FIGURES].mean().assign(channels=groups["rms_m"].count())
 
 
@@ -95,13 +100,14 @@ def power_spectrum(values: Floats, rate: float) -> Spectrum:
 
     Segments avoid gaps, which are NaN. The spectrum is empty if no stretch is long enough.
     """
-    stretches = [values[start:stop] for start, stop in runs(np.isfinite(values))]
+    # From its first sample, a frozen stretch has no power at all, not even from rounding.
+    stretches = [values[start:stop] - values[start] for start, stop in runs(np.isfinite(values))]
     wanted = max(2 * sum(map(len, stretches)) // (_SEGMENTS + 1), round(_SHORTEST_SEGMENT_S * rate), 16)
     length = min(wanted, max(map(len, stretches), default=0)) // 2 * 2
     if length < _FEWEST_SAMPLES:
         return Spectrum(np.empty(0), np.empty(0))
     density, _ = welch(stretches, rate, length)
-    return Spectrum(np.fft.rfftfreq(length, 1 / rate)[1:], density[1:])
+    return Spectrum(fft.rfftfreq(length, 1 / rate)[1:], density[1:])
 
 
 def white_amplitude(spectrum: Spectrum) -> float:

@@ -79,7 +79,7 @@ def _peaks(name: str, sensor: Components, start: int | None, stop: int | None) -
     if start is not None:
         values -= [[_level(pieces, start, name)] for pieces in sensor.values()]
     displacement = peak_norm(values)
-    if start is None and peak_norm(values[:, :1]) > max(_FAR_FROM_ZERO_M, displacement / 2):
+    if start is None and peak_norm(values[:, :1]) > max(_FAR_FROM_ZERO_M, displacement / 10):
         warn("Records start far from zero, and their peak includes that. Give starttime to level them.", name)
     return displacement, peak_norm(np.diff(values)) * grid.rate
 

@@ -20,6 +20,7 @@ from .spatial import METHODS, by_component, profile_traces
 from .stacking import stack
 from .subtraction import Subtraction
 
+_LARGE_OFFSET_M = 3.0  # a base that moves so far is at the fault, not waiting for the waves
 _SHAKING_S = 60  # the median withstands what swings on after this
 _SETTLING_S = 600.0  # later levels hold more drift than they lose of the shaking
 _HANDOVER_S = 10.0  # the stations agree once levelled, and each is needed in the stack
@@ -138,6 +139,10 @@ def _offsets(offset: ArrayLike | None, traces: list[Trace]) -> dict[str, float]:
     if unknown := [trace.id for trace in traces if trace.stats.channel[-1:] not in tuple(COMPONENTS)]:
         raise GNSSError(
             f"An offset needs channels that end in E, N or Z, not {listed(unknown)}. Rotate later."
+        )
+    if (size := np.linalg.norm(values)) > _LARGE_OFFSET_M:
+        warn(
+            f"The base's offset is taken as {size:.3g} m, and moves every station that far. Is it in metres?"
         )
     return dict(zip(COMPONENTS, values.tolist(), strict=True))
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from obspy import Stream
+from obspy import Stream, Trace
 from scipy.signal import welch
 
 import obspy_gnss as og
@@ -99,3 +99,19 @@ def test_grouping_by_receiver():
 def test_bad_input(traces, keywords, message):
     with pytest.raises(og.GNSSError, match=message):
         og.noise_table(Stream(traces), **keywords)
+
+
+def test_a_frozen_channel_is_named_and_does_not_lower_its_receivers_mean():
+    live = np.random.default_rng(0).normal(0, 0.004, 1600)
+    st = Stream(
+        [
+            Trace(data, {"station": code, "channel": "LYE"})
+            for code, data in (("A", live), ("B", 0 * live + 0.1))
+        ]
+    )
+    with pytest.warns(og.GNSSWarning, match=r"never change.*\.B\.\.LYE"):
+        table = og.noise_table(st)
+    assert table.loc[".B..LYE", ["rms_m", "white_m"]].tolist() == [0, 0]
+    assert og.noise_by_receiver(table)[["rms_m", "channels"]].iloc[0].tolist() == pytest.approx(
+        [live.std(), 1]
+    )

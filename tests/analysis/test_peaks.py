@@ -55,3 +55,8 @@ def test_bad_input():
         og.peak_motion(Stream())
     with pytest.raises(og.GNSSError, match="in counts"):
         og.peak_motion(Trace(np.arange(100), {"channel": "LYE"}))
+
+
+def test_a_zero_that_adds_a_third_to_the_peak_is_warned_of():
+    with pytest.warns(og.GNSSWarning, match="far from zero"):
+        og.peak_motion(station(sizes=(0.3, 0.0, 0.0), level=0.07))

@@ -85,3 +85,8 @@ def test_bad_input_changes_nothing(count, keywords, message):
 def test_two_stations_draw_a_warning():
     with pytest.warns(og.GNSSWarning, match="only two stations"):
         network(2)[0].remove_reference_motion(ARRIVAL)
+
+
+def test_an_offset_in_millimetres_is_warned_of():
+    with pytest.warns(og.GNSSWarning, match="in metres"):
+        network()[0].remove_reference_motion(ARRIVAL, (50, -30, 10))
