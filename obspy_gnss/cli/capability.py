@@ -84,15 +84,6 @@ def capability(
     table = capability_table(
         rows, distances or _DISTANCES_KM, region, magnitude=magnitude, snr=snr, period=period
     )
-    if as_json:
-        print(json_text(table))
-    else:
-        simulated = " SIMULATED data." if any(spectrum.simulated for spectrum in spectra.values()) else ""
-        print(
-            f"{plain(region.name)} model, {direction} motion, {snr:g} times the noise at {period:g} s. "
-            f"Periods and rates are for Mw {magnitude:g}.{simulated}\n"
-        )
-        _show(table)
     if csv:
         write_csv(table, csv)
     if plot:
@@ -110,6 +101,16 @@ def capability(
             figure=style.new_figure(9.0, 12.0, pyplot=False),
         )
         style.save(figure, plot)
+    # Last, so that a pipe that closes early, as head does, costs no file.
+    if as_json:
+        print(json_text(table))
+    else:
+        simulated = " SIMULATED data." if any(spectrum.simulated for spectrum in spectra.values()) else ""
+        print(
+            f"{plain(region.name)} model, {direction} motion, {snr:g} times the noise at {period:g} s. "
+            f"Periods and rates are for Mw {magnitude:g}.{simulated}\n"
+        )
+        _show(table)
 
 
 def _show(table: "DataFrame") -> None:

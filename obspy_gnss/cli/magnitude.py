@@ -89,10 +89,6 @@ def magnitude(
         located = event.copy()
         located.depth = 1000 * result.depth_km if event.depth is None else event.depth
         moved = static_offsets(stream, located, location=location)
-    if as_json:
-        print(json.dumps(result.to_dict() | {"offsets": json_rows(moved)}, indent=1))
-    else:
-        _show(result)
     if quakeml:
         result.to_event().write(str(quakeml), format="QUAKEML")
     if csv:
@@ -104,6 +100,11 @@ def magnitude(
         from ..plots.style import new_figure, save
 
         save(plot_magnitude_summary(result, moved, new_figure(8.0, 13.0, pyplot=False)), plot)
+    # Last, so that a pipe that closes early, as head does, costs no file.
+    if as_json:
+        print(json.dumps(result.to_dict() | {"offsets": json_rows(moved)}, indent=1))
+    else:
+        _show(result)
 
 
 def _origin(

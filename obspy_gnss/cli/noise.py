@@ -56,15 +56,6 @@ def noise(
         raise GNSSError(f"--filtered needs location {filtered} and another, but the data has {present}.")
     table = noise_table(st, end, duration)
     table = noise_by_receiver(table) if by_receiver else table
-    if as_json:
-        print(json_text(table))
-    else:
-        shown = table.drop(columns="component", errors="ignore").reset_index()
-        shown[["rms_m", "white_m"]] *= 1000
-        shown = shown.round(2).rename(columns={"rms_m": "rms_mm", "white_m": "white_mm"})
-        if "duration_s" in shown:
-            shown["duration_s"] = shown["duration_s"].round().astype(int)
-        show_table(list(shown.columns), shown.itertuples(index=False))
     if csv:
         write_csv(table, csv)
     if plot:
@@ -75,3 +66,13 @@ def noise(
         style.save(
             plot_noise_spectra(before, after or None, endtime=end, duration=duration, figure=figure), plot
         )
+    # Last, so that a pipe that closes early, as head does, costs no file.
+    if as_json:
+        print(json_text(table))
+    else:
+        shown = table.drop(columns="component", errors="ignore").reset_index()
+        shown[["rms_m", "white_m"]] *= 1000
+        shown = shown.round(2).rename(columns={"rms_m": "rms_mm", "white_m": "white_mm"})
+        if "duration_s" in shown:
+            shown["duration_s"] = shown["duration_s"].round().astype(int)
+        show_table(list(shown.columns), shown.itertuples(index=False))

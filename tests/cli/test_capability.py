@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import pandas as pd
 import pytest
@@ -75,3 +77,10 @@ def test_ridgecrest(cli, data):
     assert result.status == 0
     assert "P595" in result.out
     assert "dead channel. Affected: CDMT" in result.err
+
+
+def test_a_pipe_that_closes_early_costs_no_file(tmp_path):
+    command = [sys.executable, "-u", "-m", "obspy_gnss", "capability", "--noise-mm", "2", "--csv", "t.csv"]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE) as process:
+        process.stdout.close()
+    assert "min_mw_10km" in (tmp_path / "t.csv").read_text(encoding="utf-8")
