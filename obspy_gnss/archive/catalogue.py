@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 from obspy import Trace
 
 from ..core.channels import igs_short_name, is_station_code, spare_location
-from ..core.errors import GNSSError, listed, warn
+from ..core.errors import GNSSError, warn
 from ..core.frames import Reference
-from ..core.station_row import apart
+from ..core.station_row import StationRow, apart
 from ..core.stations import StationTable
-from ..core.traces import Coordinates, find_coordinates, require_coordinates, with_data
+from ..core.traces import find_coordinates, require_coordinates, with_data
 from ..io.assembly import locate, warn_of_spare_location
-from .manifest import ChannelRecord, Equipment, Manifest, StationRecord, iso_time
+from . import station_checks as checks
+from .manifest import ChannelRecord, Manifest, StationRecord
 
 _MOST_HISTORY = 50
 
@@ -31,20 +32,37 @@ class Catalogue:
     manifest: Manifest
     table: StationTable
     _series: dict[str, dict[Series, str]] = field(init=False, default_factory=dict)
+    _brought: dict[str, ChannelRecord] = field(init=False, default_factory=dict)
 
     def __post_init__(self) -> None:
         """Take the given table's word on known stations, and remember earlier tables' on the rest."""
-        for record in self.manifest.stations.values():
-            if rows := self.table.rows(record.site):
-                record.rows = list(rows)
-        remembered = [
-            r for s in self.manifest.stations.values() if not self.table.rows(s.site) for r in s.rows
-        ]
+        remembered = []
+        for code, record in self.manifest.stations.items():
+            if not (rows := self.table.rows(record.site)):
+                remembered += record.rows
+            elif rows != record.rows:
+                self._take_rows(code, record, rows)
         self.table = StationTable([*self.table, *remembered], self.table.inventory)
         for channel, entry in self.manifest.channels.items():
             _, station, location, code = channel.split(".")
             wanted = location if entry.wanted_location is None else entry.wanted_location
             self._series.setdefault(station, {})[wanted, code[:2], entry.rate] = location
+            record = self.manifest.stations[station]
+            checks.require_spans(record, [(entry.start, entry.start), (entry.end, entry.end)])
+
+    def _take_rows(self, code: str, record: StationRecord, rows: list[StationRow]) -> None:
+        """Let a table correct a stored station, but not turn it into another."""
+        checks.require_one_place(record.site, rows)
+        if self.code(record.site) != code:
+            raise GNSSError(
+                f"The station table gives {record.site} the code {self.code(record.site)}, but the package "
+                f"holds it as {code}. Keep that code, or name a new folder."
+            )
+        if apart(rows[0], record.place):
+            if rows[0].station.upper() not in (record.site, igs_short_name(record.site)):
+                raise checks.one_code_for_two(record.site, rows[0].station, code)
+            warn("The station table moves a stored station by more than 1 km.", code)
+        record.rows = list(rows)
 
     def code(self, site: str) -> str:
         """The SEED code of a site: the table's, the name itself, or the first four of an IGS name."""
@@ -65,27 +83,22 @@ class Catalogue:
     def enter_station(self, site: str, headers: list[Trace], zero: Reference | None) -> str:
         """Enter a site whose traces have these headers, or check it against its entry. Returns its code."""
         code, rows = self.code(site), self.table.rows(site)
-        name = rows[0].station.upper() if rows else site
+        name = rows[0].station.upper() if rows and not igs_short_name(site) else site
         if code != site and not any(row.code for row in rows):
             warn("A nine-character IGS name is stored under its first four.", f"{site} as {code}")
         record = self.manifest.stations.get(code)
-        if record and name != record.site and not (rows and rows == record.rows):
-            raise GNSSError(
-                f"Sites {record.site} and {site} would both be station {code}. Give each its own `code` "
-                "in a station table."
-            )
-        places = [place for header in headers if (place := find_coordinates(header))]
-        if record and not rows:
-            places.append(Coordinates(record.latitude, record.longitude))
-        if any(apart(places[0], other) for other in set(places[1:])):
-            raise GNSSError(f"Two sites more than 1 km apart are both named {site}. Rename one.")
-        record = record or self._new_station(name, headers[0], zero)
-        if record.zero is None and zero is not None:
-            record.reference, record.reference_kind = zero.position, zero.kind
-        record.frame = record.frame or headers[0].stats.gnss.get("frame")
-        if {header.stats.gnss.get("frame") for header in headers} - {None, record.frame}:
-            warn("A station's solutions are in more than one reference frame, which can add a step.", code)
-        _note_equipment(record, headers)
+        if record and name != record.site:
+            two_monuments = igs_short_name(name) and igs_short_name(record.site)
+            if two_monuments or not rows or rows != record.rows:
+                raise checks.one_code_for_two(record.site, site, code)
+        places = list(dict.fromkeys(filter(None, map(find_coordinates, headers))))
+        checks.require_one_place(site, rows)
+        checks.require_one_place(site, [*places, record.place] if record and not rows else places)
+        is_new, record = record is None, record or self._new_station(name, headers[0], zero)
+        checks.warn_if_elsewhere(code, record, places, zero)
+        checks.note_zero(code, record, headers, zero, is_new)
+        checks.note_provenance(code, record, headers)
+        checks.note_equipment(record, headers)
         self.manifest.stations[code] = record
         return code
 
@@ -104,32 +117,49 @@ class Catalogue:
         known = self._series.setdefault(code, {})
         location, letters, rate = wanted
         if wanted not in known:
-            if any((stored, other) == (location, letters) for (_, other, _), stored in known.items()):
+            rates = {other[2] for other, stored in known.items() if (stored, other[1]) == (location, letters)}
+            if rates - {rate}:
                 location = spare_location(set(known.values()))
                 warn_of_spare_location(code, rate, location)
             known[wanted] = location
         return known[wanted]
 
-    def enter_channel(self, channel: str, found: ChannelRecord) -> None:
-        """Enter a channel, or extend it by ``found``, whose ``samples`` are those gained."""
-        record = self.manifest.channels.setdefault(channel, found)
-        if record is found:
-            _, station, location, code = channel.split(".")
-            for (wanted, letters, rate), stored in self._series.get(station, {}).items():
-                if (stored, letters, rate) == (location, code[:2], found.rate) and wanted != location:
-                    record.wanted_location = wanted
-            return
-        record.start, record.end = min(record.start, found.start), max(record.end, found.end)
-        record.samples += found.samples
-        record.processing = _distinct([*record.processing, *found.processing])
-        record.programs = _distinct([*record.programs, *found.programs])
-        record.simulated |= found.simulated
+    def stored_for(self, code: str, location: str) -> list[Series]:
+        """Where those of a station's series are stored that want this location."""
+        known = self._series.get(code, {})
+        return [(stored, letters, rate) for (at, letters, rate), stored in known.items() if at == location]
 
-    def prune(self) -> None:
-        """Forget stations that have no channel, and put both in order."""
-        used = {channel.split(".")[1] for channel in self.manifest.channels}
-        self.manifest.stations = {code: self.manifest.stations[code] for code in sorted(used)}
-        self.manifest.channels = dict(sorted(self.manifest.channels.items()))
+    def enter_channel(self, channel: str, new: ChannelRecord | None, gained: int) -> None:
+        """Enter or extend a channel by ``new`` samples, which change its count by ``gained``."""
+        if new is not None:
+            if channel not in self.manifest.channels:
+                _, station, location, code = channel.split(".")
+                known = self._series.get(station, {})
+                wanted = next(
+                    (s[0] for s, at in known.items() if (at, *s[1:]) == (location, code[:2], new.rate)),
+                    location,
+                )
+                update = {"samples": 0, "wanted_location": None if wanted == location else wanted}
+                self.manifest.channels[channel] = new.model_copy(update=update)
+            _extend(self.manifest.channels[channel], new)
+            _extend(self._brought.setdefault(channel, new.model_copy(update={"samples": 0})), new)
+            self._brought[channel].samples += new.samples
+        self.manifest.channels[channel].samples += gained
+
+    def close(self, replacing: bool = False) -> None:
+        """Forget what holds no samples, and the history of channels that were replaced whole."""
+        manifest = self.manifest
+        for channel, brought in self._brought.items():
+            if replacing and brought.samples >= manifest.channels[channel].samples:
+                update = {key: getattr(brought, key) for key in ("start", "end", "processing", "merged_from")}
+                manifest.channels[channel] = manifest.channels[channel].model_copy(update=update)
+        manifest.channels = {
+            name: record for name, record in sorted(manifest.channels.items()) if record.samples
+        }
+        used = set(manifest.station_codes)
+        manifest.stations = {
+            code: s for code, s in sorted(manifest.stations.items()) if code in used or s.has_source
+        }
 
 
 def describe_channel(traces: list[Trace]) -> ChannelRecord:
@@ -141,49 +171,14 @@ def describe_channel(traces: list[Trace]) -> ChannelRecord:
         end=round(max(trace.stats.endtime.ns for trace in traces), -3),
         samples=sum(trace.stats.npts for trace in traces),
         processing=_distinct(step for trace in traces for step in trace.stats.get("processing", ())),
-        programs=_distinct(gnss["program"] for gnss in about if gnss.get("program")),
-        simulated=any(gnss.get("simulated") for gnss in about),
         merged_from=next((str(gnss["merged_from"]) for gnss in about if gnss.get("merged_from")), None),
     )
-
-
-def require_epochs(record: StationRecord, traces: Iterable[Trace]) -> None:
-    """Refuse data from a time for which the station table has no row."""
-    covered: list[list[float]] = []
-    for row in record.rows:
-        start = -float("inf") if row.start is None else row.start
-        end = float("inf") if row.end is None else row.end
-        if covered and start <= covered[-1][1]:
-            covered[-1][1] = max(covered[-1][1], end)
-        else:
-            covered.append([start, end])
-    spans = [(trace.stats.starttime.ns, trace.stats.endtime.ns) for trace in traces]
-    outside = [
-        (a, b) for a, b in spans if covered and not any(low <= a and b <= high for low, high in covered)
-    ]
-    if outside:
-        times = listed((f"{iso_time(start)} to {iso_time(end)}" for start, end in outside), 1)
-        raise GNSSError(
-            f"Station {record.site} has data from {times}, not all inside its epochs in the station table. "
-            "Mend its start or end there."
-        )
 
 
 def _distinct(texts: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(map(str, texts)))[:_MOST_HISTORY]
 
 
-def _note_equipment(record: StationRecord, headers: list[Trace]) -> None:
-    seen = list(record.equipment)
-    for stats in (header.stats for header in headers):
-        names = {key: str(stats.gnss.get(key) or "") for key in ("receiver", "antenna")}
-        if any(names.values()):
-            time = round(stats.starttime.ns, -3)
-            seen.append(Equipment(start=time, **names))
-    record.equipment = []
-    for span in sorted(seen, key=lambda span: span.start):
-        last = record.equipment[-1] if record.equipment else None
-        if not last or (
-            span.start > last.start and (last.receiver, last.antenna) != (span.receiver, span.antenna)
-        ):
-            record.equipment.append(span)
+def _extend(record: ChannelRecord, new: ChannelRecord) -> None:
+    record.start, record.end = min(record.start, new.start), max(record.end, new.end)
+    record.processing = _distinct([*record.processing, *new.processing])

@@ -18,7 +18,7 @@ _STATIONS = ("FAIR", "WHIT", "HNSC", "DSLK", "TRRC", "PTHY", "ALBH")
 _REFERENCES = ("FVPK", "OEOC", "WHYT")
 _RECIPE = """\
 # SIMULATED data from `obspy-gnss demo`. Edit this recipe, then make the package anew:
-#     obspy-gnss archive --recipe recipe.toml --replace
+#     obspy-gnss archive --recipe recipe.toml --rebuild
 
 inputs = ["solutions/*.pos"]
 stations = "stations.csv"
@@ -112,9 +112,9 @@ def _clear(folder: Path) -> None:
     if recipe.is_file() and recipe.read_text(encoding="utf-8", errors="replace") == _RECIPE:
         inputs = [path for name in ("solutions", "accelerometer") for path in (folder / name).glob("*")]
         package = Package.at(folder / "package")
-        channels = package.manifest().channels.values() if package.exists() else ()
+        stations = package.manifest().stations.values() if package.exists() else ()
         if all("simulated" in path.name for path in inputs) and all(
-            channel.simulated for channel in channels
+            station.simulated for station in stations
         ):
             for name in ("solutions", "accelerometer", "package"):
                 shutil.rmtree(folder / name, ignore_errors=True)

@@ -1,14 +1,14 @@
 """Which inputs a run has to read, and the record of what each one held."""
 
 import hashlib
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from obspy import Trace
 
-from ..core import layout
+from ..core.timescales import DAY
 from ..io.paths import Input
+from .catalogue import Series
 from .job import Job
 from .manifest import InputRecord, Manifest
 from .runner import Runner
@@ -26,8 +26,9 @@ class Site:
     headers: list[Trace] = field(default_factory=list)
     evidence: list[Trace] = field(default_factory=list)
     new_parts: dict[int, list[tuple[str, InputRecord]]] = field(default_factory=dict)
-    earlier_parts: dict[int, list[str]] = field(default_factory=dict)
-    superseded: list[tuple[int, int]] = field(default_factory=list)
+    """By day, each part's name in the spool; it is empty for a day that an input only takes samples from."""
+    superseded: list[tuple[set[tuple[Series, str]], tuple[int, int]]] = field(default_factory=list)
+    """Channels, and a span in which their stored samples go."""
 
 
 @dataclass
@@ -46,6 +47,10 @@ class Intake:
         self._by_name: dict[str, list[InputRecord]] = {}
         for record in self._latest.values():
             self._by_name.setdefault(Path(record.path).name, []).append(record)
+        self._versions: dict[str, list[InputRecord]] = {}
+        for record in self.manifest.inputs if self.job.replace else ():
+            if record.path != STREAM:
+                self._versions.setdefault(Path(record.path).name, []).append(record)
         # Which input wins an overlap does not change what one input holds.
         chosen = {key: value for key, value in vars(self.job.options).items() if value and key != "overlap"}
         self._options = repr((sorted(chosen.items()), self.job.window))
@@ -56,7 +61,7 @@ class Intake:
         self.skipped += len(unchanged)
         return [item for index, item in enumerate(inputs) if index not in unchanged]
 
-    def read(self, inputs: list[Input], alone: bool, raw_is_stored: bool, runner: Runner) -> None:
+    def read(self, inputs: list[Input], alone: bool, runner: Runner) -> None:
         paths = [_path(item) for item in inputs]
         tasks = (
             self._task(path, item.named, alone, tuple(record.sha256 for record in self._settled(path)))
@@ -67,13 +72,6 @@ class Intake:
                 self.skipped += 1
                 record = next(record for record in self._settled(path) if record.sha256 == scan.sha256)
                 record.path, record.modified_ns = self.workspace.package.name_for(path), scan.modified_ns
-            elif not raw_is_stored and self._was_rewritten(path):
-                # There are no stored raw samples to compare with, so the file itself must tell.
-                error = f"{path} has changed since it was archived. To replace its data, use --replace."
-                self._take(
-                    self.workspace.package.name_for(path),
-                    Scan(scan.sha256, scan.bytes, scan.modified_ns, error=error),
-                )
             elif scan.sites or scan.error:
                 self._take(self.workspace.package.name_for(path), scan)
 
@@ -84,28 +82,6 @@ class Intake:
             digest.update(trace.data.tobytes())
         sites = spool_traces(self.workspace, self.job, self._next_number(), traces)
         self._take(STREAM, Scan(digest.hexdigest(), sum(t.data.nbytes for t in traces), 0, "Stream", sites))
-
-    def read_again(self, records: list[InputRecord], runner: Runner) -> list[InputRecord]:
-        """Spool inputs of earlier runs, for the filters. Returns those that are gone or have changed."""
-        tasks = (self._task(self.workspace.package.named(r.path), True, False, ()) for r in records)
-        lost = []
-        for record, scan in zip(
-            records, runner.map(scan_file, tasks, "Reading neighbouring days", len(records)), strict=True
-        ):
-            if scan.error or scan.sha256 != record.sha256:
-                lost.append(record)
-                continue
-            for name, found in scan.sites.items():
-                site = self.sites.setdefault(name, Site())
-                site.headers = distinct_headers([*site.headers, *found.headers])
-                for day, part in found.parts.items():
-                    site.earlier_parts.setdefault(day, []).append(part)
-        return lost
-
-    def earlier(self) -> Iterator[InputRecord]:
-        """The package's sound inputs that this run has not read anew."""
-        again = {record.path for record in self.taken if not record.error}
-        return (record for path, record in self._latest.items() if path not in again)
 
     def close(self) -> None:
         """Put this run's inputs in the manifest. A file's earlier versions stay listed."""
@@ -124,18 +100,37 @@ class Intake:
             format=scan.format,
             settings=self._settings(list(scan.sites)),
             run=self.job.run,
-            days={name: list(map(layout.day_label, found.parts)) for name, found in scan.sites.items()},
+            spans={
+                name: (round(found.span[0], -3), round(found.span[1], -3))
+                for name, found in scan.sites.items()
+            },
             error=scan.error,
         )
         self.taken.append(record)
-        reprocessed = self.job.replace and path != STREAM and Path(path).name in self._by_name
         for name, found in scan.sites.items():
             site = self.sites.setdefault(name, Site())
             site.headers = distinct_headers([*site.headers, *found.headers])
             site.evidence = self.job.rule.evidence([*site.evidence, *found.evidence])
-            site.superseded += [found.span] * reprocessed
+            for first, last in self._superseded(path, name, found.span):
+                site.superseded.append((found.channels, (first, last)))
+                for day in set(range(first // DAY, last // DAY + 1)) - found.parts.keys():
+                    site.new_parts.setdefault(day, []).append(("", record))
             for day, part in found.parts.items():
                 site.new_parts.setdefault(day, []).append((part, record))
+
+    def _superseded(self, path: str, site: str, span: tuple[int, int]) -> list[tuple[int, int]]:
+        """Where a reprocessed file's predecessor gives way, so that it does not fill the new one's gaps.
+
+        A predecessor has the same name and mostly the same time. Daily files may share a name, and an epoch.
+        """
+        spans = []
+        for record in self._versions.get(Path(path).name, ()):
+            if site in record.spans:
+                old = record.spans[site]
+                shared = min(old[1], span[1]) - max(old[0], span[0])
+                lengths = sorted(last - first for first, last in (old, span))
+                spans += [span] * (2 * shared > lengths[0]) + [old] * (2 * shared > lengths[1])
+        return spans
 
     def _task(self, path: Path, named: bool, alone: bool, known: tuple[str, ...]) -> ScanTask:
         return ScanTask(self.workspace, self._next_number(), path, named, alone, known)
@@ -153,16 +148,7 @@ class Intake:
     def _settled(self, path: Path) -> list[InputRecord]:
         """Records of files of this name that went into the package, read as this run would read them."""
         records = () if self.job.replace else self._by_name.get(path.name, ())
-        return [r for r in records if r.settings == self._settings(list(r.days))]
-
-    def _was_rewritten(self, path: Path) -> bool:
-        """Whether a file is now read differently, or has changed other than by growing."""
-        record = self._latest.get(self.workspace.package.name_for(path))
-        if record is None or self.job.replace:
-            return False
-        with path.open("rb") as file:
-            same_start = hashlib.sha256(file.read(record.bytes)).hexdigest() == record.sha256
-        return not same_start or record not in self._settled(path)
+        return [r for r in records if r.settings == self._settings(list(r.spans))]
 
     def _is_unchanged(self, path: Path) -> bool:
         if not (records := self._settled(path)):

@@ -17,9 +17,10 @@ from ..core.response import COUNTS_PER_METER, geodetic_response
 from ..core.station_row import StationRow
 from ..core.stations import Stations, load_stations
 from ..core.timescales import SECOND
-from .catalogue import Catalogue, describe_channel, require_epochs, series_of
+from .catalogue import Catalogue, describe_channel, series_of
 from .manifest import ChannelRecord, Manifest, StationRecord
 from .recipe import network_record
+from .station_checks import require_epochs
 from .streams import archivable
 
 _DIRECTIONS = (("east", 90.0, 0.0), ("north", 0.0, 0.0), ("up", 0.0, -90.0))
@@ -79,8 +80,8 @@ def build_inventory(
                 f"{record.code}.{code}.{catalogue.location(code, series_of(trace))}.{trace.stats.channel}"
             )
         for channel, pieces in by_channel(traces).items():
-            catalogue.enter_channel(channel, describe_channel(pieces))
-    catalogue.prune()
+            catalogue.enter_channel(channel, describe_channel(pieces), sum(map(len, pieces)))
+    catalogue.close()
     return inventory_of(catalogue.manifest)
 
 
@@ -93,14 +94,15 @@ def inventory_of(manifest: Manifest, shared_responses: bool = False) -> Inventor
         channels.setdefault(channel.split(".")[1], {})[channel] = record
     responses: dict[float, Response] = {}
     stations = []
-    for code, station in manifest.stations.items():
+    for code in manifest.station_codes:
+        station = manifest.stations[code]
         for row in _epochs(station, channels[code]):
             stations.append(_station(code, station, row, channels[code], about.frame, status))
             for channel, record in channels[code].items():
                 if not shared_responses or record.rate not in responses:
                     responses[record.rate] = geodetic_response(record.rate, manifest.counts_per_m)
                 stations[-1].channels.append(
-                    _channel(channel, record, stations[-1], row, responses[record.rate])
+                    _channel(channel, record, station, stations[-1], row, responses[record.rate])
                 )
     description = about.description or "GNSS displacement"
     network = Network(
@@ -109,7 +111,7 @@ def inventory_of(manifest: Manifest, shared_responses: bool = False) -> Inventor
         description=_text(f"{description} ({_SIMULATED[:-1]})" if manifest.simulated else description),
         start_date=min(station.start_date for station in stations),
         restricted_status=status,
-        total_number_of_stations=len(manifest.stations),
+        total_number_of_stations=len(channels),
         operators=[Operator(_text(about.operator))] if about.operator else None,
         identifiers=[f"DOI:{_text(about.doi)}"] if about.doi else None,
         source_id=f"FDSN:{about.code}",
@@ -176,8 +178,9 @@ def _station(
     if row.elevation_m is not None:
         elevation = row.elevation_m
     comments = [
-        _SIMULATED if any(channel.simulated for channel in channels.values()) else "",
+        _SIMULATED if station.simulated else "",
         _reference_comment(station.zero, station.frame or frame),
+        "Some of the data came as displacement, and is about a zero of its own." * station.mixed_zero,
         _HEIGHTS.get("unknown" if elevation is None else system, _HEIGHTS["unstated"]),
         f"The GNSS site's full name is {station.site}." if station.site != code else "",
     ]
@@ -221,7 +224,12 @@ def _reference_comment(zero: Reference | None, frame: str | None) -> str:
 
 
 def _channel(
-    channel: str, record: ChannelRecord, station: Station, row: StationRow, response: Response
+    channel: str,
+    record: ChannelRecord,
+    about: StationRecord,
+    station: Station,
+    row: StationRow,
+    response: Response,
 ) -> Channel:
     network, code, location, letters = channel.split(".")
     sigma = letters[2] in SIGMA_COMPONENTS
@@ -243,9 +251,9 @@ def _channel(
             "response. See http://www.fdsn.org/y-instrument"
         )
     comments = [
-        _SIMULATED if record.simulated else "",
+        _SIMULATED if about.simulated else "",
         purpose,
-        f"Positions by {'; '.join(record.programs)}." if record.programs else "",
+        f"Positions by {'; '.join(about.programs)}." if about.programs else "",
         *(f"Processing: {step}" for step in record.processing),
     ]
     return Channel(

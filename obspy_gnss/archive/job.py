@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from ..core.layout import DayFile
 from ..core.overlaps import Overlap
 from ..core.stations import StationTable
 from ..io.options import ReadOptions
@@ -39,12 +40,12 @@ class Job:
 
 @dataclass
 class Written:
-    """One day file, added or changed."""
+    """One day file: added, changed, or with no record removed."""
 
-    channel: str
-    day: int
-    file: FileRecord
-    gained: ChannelRecord
+    file: DayFile
+    record: FileRecord | None
+    new: ChannelRecord | None
+    """Of the samples that this run brought."""
     replaced: int = 0
 
 
@@ -56,3 +57,5 @@ class DayOutcome:
     day: int
     written: list[Written] = field(default_factory=list)
     error: str | None = None
+    lacking: bool = False
+    """Whether the steps must now do without this day."""

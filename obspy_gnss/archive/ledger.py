@@ -37,13 +37,14 @@ class Ledger:
     _touched: set[int] = field(default_factory=set)
 
     def __post_init__(self) -> None:
-        self._by_station = lru_cache(maxsize=4)(self._earlier_by_station)
+        self.earlier = lru_cache(maxsize=4)(self._earlier)
 
     def stored(self, station: str, day: int) -> Stored:
-        """What the package held before this run."""
-        return {} if self.rebuild else self._by_station(day).get(station, {})
+        """The files that this run builds on."""
+        return {} if self.rebuild else dict(self.earlier(day).get(station, {}))
 
-    def _earlier_by_station(self, day: int) -> dict[str, Stored]:
+    def _earlier(self, day: int) -> dict[str, Stored]:
+        """What the package held before this run, by station."""
         stations: dict[str, Stored] = {}
         if day in self.earlier_days and not self.workspace.package.path(index_path(day)).exists():
             raise GNSSError(
@@ -54,20 +55,29 @@ class Ledger:
         return stations
 
     def enter(self, written: Written) -> None:
-        if written.day != self._day:
+        file, record = written.file, written.record
+        if file.day != self._day:
             self._flush()
-            self._day, self._index = written.day, self._current_index(written.day)
-        earlier = self._by_station(written.day).get(written.channel.split(".")[1], {}).get(written.channel)
-        if earlier is None:
-            self.run.added += 1
-        elif self.rebuild and earlier.sha256 == written.file.sha256:
-            written.file.run = earlier.run
+            self._day, self._index = file.day, self._current_index(file.day)
+        station, stored = file.id.split(".")[1], self._index.pop(file.id, None)
+        earlier = self.earlier(file.day).get(station, {}).get(file.id)
+        if record:
+            self._index[file.id] = record
         else:
-            self.run.changed += 1
-            if replaced := earlier.samples if self.rebuild else written.replaced:
-                self.run.replaced[layout.DayFile(written.channel, written.day).path] = replaced
-        self._index[written.channel] = written.file
-        self.catalogue.enter_channel(written.channel, written.gained)
+            self.run.removed.append(file.path)
+        if replaced := earlier.samples if earlier and self.rebuild else written.replaced:
+            self.run.replaced[file.path] = replaced
+        if self.rebuild and record and earlier and earlier.sha256 == record.sha256:
+            record.run = earlier.run
+            del self.run.replaced[file.path]
+        elif record and not file.is_source:
+            self.run.added += earlier is None
+            self.run.changed += earlier is not None
+        if file.is_source:
+            self.catalogue.manifest.stations[station].has_source = True
+        else:
+            gained = (record.samples if record else 0) - (stored.samples if stored else 0)
+            self.catalogue.enter_channel(file.id, written.new, gained)
 
     def _current_index(self, day: int) -> DayIndex:
         if day in self._touched:
@@ -89,7 +99,7 @@ class Ledger:
         manifest = self.catalogue.manifest
         manifest.days = dict(sorted(manifest.days.items()))
         self.run.days = [layout.day_label(day) for day in sorted(self._touched)]
-        self.catalogue.prune()
+        self.catalogue.close(replacing=bool(self.run.replaced))
         for day in sorted(self.earlier_days) if self.rebuild else ():
             gone = self.workspace.package.index(day).keys() - self._current_index(day).keys()
             self.run.removed += [layout.DayFile(channel, day).path for channel in sorted(gone)]

@@ -24,6 +24,7 @@ from ..core.errors import GNSSError
 from ..core.frames import PositionKind, Reference
 from ..core.response import COUNTS_PER_METER
 from ..core.station_row import StationRow
+from ..core.traces import Coordinates
 
 FORMAT_VERSION = 1
 
@@ -94,9 +95,21 @@ class StationRecord(BaseModel):
     reference: tuple[float, float, float] | None = None
     reference_kind: PositionKind = "geocentric"
     frame: str | None = None
+    mixed_zero: bool = False
+    """Whether some of its data came as displacement, about a zero of its own."""
+    programs: list[str] = []
+    simulated: bool = False
+    has_source: bool = False
+    """Whether ``source/`` holds samples of it. It may then have no channel."""
     equipment: list[Equipment] = []
     rows: list[StationRow] = []
     """Of the station table, so that a later run does not need it again."""
+
+    @property
+    def place(self) -> Coordinates:
+        """The station table's latest, if it has a row there."""
+        source = self.rows[-1] if self.rows else self
+        return Coordinates(source.latitude, source.longitude, self.elevation)
 
     @property
     def zero(self) -> Reference | None:
@@ -110,8 +123,6 @@ class ChannelRecord(BaseModel):
     """Of the last sample."""
     samples: int = 0
     processing: list[str] = []
-    programs: list[str] = []
-    simulated: bool = False
     merged_from: str | None = None
     wanted_location: str | None = None
     """Set where that location was taken by another rate."""
@@ -127,8 +138,8 @@ class InputRecord(BaseModel):
     settings: str = ""
     """A digest of how it was read."""
     run: int = 0
-    days: dict[str, list[str]] = {}
-    """By site name, the UTC days that it holds."""
+    spans: dict[str, tuple[Time, Time]] = {}
+    """By site name, its first and last sample."""
     error: str | None = None
     """Why it is not, or not wholly, in the package."""
 
@@ -187,7 +198,12 @@ class Manifest(BaseModel):
 
     @property
     def simulated(self) -> bool:
-        return any(channel.simulated for channel in self.channels.values())
+        return any(station.simulated for station in self.stations.values())
+
+    @property
+    def station_codes(self) -> list[str]:
+        """Of the stations that have a channel."""
+        return sorted({channel.split(".")[1] for channel in self.channels})
 
 
 class FileRecord(BaseModel):
@@ -205,5 +221,5 @@ class FileRecord(BaseModel):
 
 
 DayIndex = dict[str, FileRecord]
-"""By channel id."""
+"""By `DayFile.id`."""
 DAY_INDEX = TypeAdapter(DayIndex)

@@ -1,49 +1,49 @@
 """The manifest that a run starts from, once it is clear that the run fits the package."""
 
-from pathlib import Path
 from typing import Any
 
-from ..core.errors import GNSSError, listed, warn
-from ..io.paths import Input
+from ..core.errors import GNSSError, warn
 from .manifest import Manifest
 from .merge_step import seismic_files
 from .package import Package, sha256_of
 from .recipe import Merge, Recipe, Sidereal
 
 
-def open_manifest(
-    package: Package, recipe: Recipe, inputs: list[Input], replace: bool
-) -> tuple[Manifest, bool]:
-    """The package's manifest with this run's settings, and whether the run makes the package anew."""
+def open_manifest(package: Package, recipe: Recipe, rebuild: bool) -> Manifest:
+    """The package's manifest with this run's settings."""
     storage = recipe.storage.model_dump(exclude_none=True)
     processing = _processing(recipe, package)
     if not package.exists():
-        manifest, rebuild = Manifest(network=recipe.network, **storage), False
+        manifest = Manifest(network=recipe.network, **storage)
     else:
         manifest = package.manifest()
         _require_same("network code", manifest.network.code, recipe.network.code, package)
         for key, value in storage.items():
             _require_same(key, getattr(manifest, key), value, package)
         manifest.network = manifest.network.model_copy(update=recipe.network.model_dump(exclude_none=True))
-        if rebuild := manifest.processing != processing:
-            _require_rebuildable(manifest, package, inputs, replace)
+        if rebuild:
             manifest.channels, manifest.days, manifest.inputs, manifest.comparisons = {}, {}, [], []
+        elif _comparable(manifest.processing) != _comparable(processing):
+            raise GNSSError(
+                f"{package.root} was made with other processing steps, locations or window. Add to it with "
+                "its own recipe, name a new folder, or make it anew from all of its inputs with --rebuild."
+            )
     manifest.processing = processing
-    if inputs:
+    if recipe.inputs:
         manifest.reading = recipe.read.model_dump(mode="json", exclude_defaults=True, fallback=str)
         manifest.reading |= recipe.window.model_dump(exclude_none=True)
     if recipe.origin:
         manifest.origin = recipe.origin.model_dump()
     if manifest.network.code == "XX":
         warn("Network code XX is for tests and examples. To submit data, get a code from the FDSN.")
-    return manifest, rebuild
+    return manifest
 
 
 def _processing(recipe: Recipe, package: Package) -> dict[str, Any]:
     """All that decides what a channel holds. One channel never holds two kinds of processing."""
     locations = recipe.locations.model_dump(exclude_none=True)
     if not recipe.steps:
-        return {}
+        return {"locations": locations} if locations else {}
     steps = []
     for step in recipe.steps:
         entry = step.model_dump(mode="json", exclude_none=True)
@@ -68,15 +68,11 @@ def _require_same(name: str, stored: object, given: object, package: Package) ->
         )
 
 
-def _require_rebuildable(manifest: Manifest, package: Package, inputs: list[Input], replace: bool) -> None:
-    differs = f"{package.root} was made with other processing steps, locations or window"
-    if not replace or not inputs:
-        raise GNSSError(
-            f"{differs}. Use its own recipe to add to it, name a new folder, or make it anew from all of its "
-            "inputs with --replace."
-        )
-    given = {package.name_for(Path(str(item.source))) for item in inputs}
-    if absent := [record.path for record in manifest.inputs if not record.error and record.path not in given]:
-        raise GNSSError(
-            f"{differs}, and making it anew would lose the data of {listed(absent, 3)}. Name a new folder."
-        )
+def _comparable(processing: dict[str, Any]) -> dict[str, Any]:
+    """Seismic files count by their content, wherever they or the package have moved to."""
+    steps = [
+        {key: value for key, value in step.items() if key not in ("seismic", "inventory")}
+        | {"checksums": sorted(step.get("checksums", {}).values())}
+        for step in processing.get("steps", ())
+    ]
+    return processing | {"steps": steps}

@@ -89,7 +89,7 @@ class Package:
             layout.DayFile(channel, day).path
             for day in days
             for channel, record in self.index(day).items()
-            if record.run > since
+            if record.run > since and not layout.DayFile(channel, day).is_source
         ]
         return paths + [stationxml_path(manifest.network.code)] * any(run.stationxml for run in runs)
 

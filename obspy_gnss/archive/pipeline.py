@@ -2,6 +2,9 @@
 
 Inputs are parsed once into a spool. Every later task is one station on one UTC day, so memory does not
 grow with the job, and the tasks are the same in one process, in many, or on a cluster.
+
+Steps read the days around a new one from the package, never from earlier inputs: from its raw channels
+where those hold everything, and otherwise from an unfiltered copy that it keeps under ``source/``.
 """
 
 from collections.abc import Iterable
@@ -10,21 +13,24 @@ from dataclasses import dataclass, field
 from obspy import Stream
 
 from ..core import layout
-from ..core.errors import GNSSError, held_warnings, warn
-from ..core.frames import Reference, xyz_to_geodetic
-from ..core.station_row import apart
-from ..core.traces import Coordinates
+from ..core.aligned import by_channel
+from ..core.errors import GNSSError, listed, warn
+from ..core.frames import Reference
+from ..core.timescales import DAY
 from . import spool
 from .catalogue import Catalogue, Series, series_of
-from .day_files import FilteredTask, RawTask, write_files, write_filtered_day, write_raw_day
+from .day_files import Content, Span, stage_files
 from .intake import Intake, Site
 from .job import DayOutcome
 from .ledger import Ledger
 from .merge_step import merge
-from .planning import Plan, StationDays, plan_steps
+from .planning import Plan, StationDays, context_days, plan_steps
 from .recipe import Merge, Recipe
 from .runner import Runner
+from .station_days import FilteredTask, RawTask, Shelf, write_filtered_day, write_raw_day
 from .streams import archivable
+
+_SOURCE = f"{layout.SOURCE}/"
 
 
 @dataclass
@@ -39,8 +45,8 @@ class Pipeline:
     files: list[str] = field(default_factory=list)
     """Those that a dry run would write."""
     _sites: dict[str, list[Site]] = field(default_factory=dict)
-    _refused: set[str] = field(default_factory=set)
-    _missing: StationDays = field(default_factory=dict)
+    _lacking: StationDays = field(default_factory=dict)
+    """Days that steps needed and could not have."""
 
     def run(self) -> None:
         for record in self.intake.taken:
@@ -48,10 +54,16 @@ class Pipeline:
                 self._fail(record.error)
         self._enter_stations()
         new = {code: {day for site in sites for day in site.new_parts} for code, sites in self._sites.items()}
-        plan = self._plan(new) if self.recipe.steps and new else None
-        self._write_raw(new, plan.raw if plan else {})
-        if plan:
-            self._process(plan)
+        if self.ledger.rebuild:
+            self._require_all_stored_days(new)
+        has_steps = bool(self.recipe.steps and new)
+        refused = self._write_raw(new, self._plan(new).raw if has_steps else {})
+        if has_steps:
+            self._process(self._plan({code: days - refused.get(code, set()) for code, days in new.items()}))
+
+    @property
+    def _steps_read_raw(self) -> bool:
+        return self.recipe.keeps_raw and not any(self.intake.job.window)
 
     def _fail(self, error: str, sites: Iterable[Site] = (), day: int | None = None) -> None:
         """Note an error, and that the inputs behind it must be tried again."""
@@ -75,9 +87,7 @@ class Pipeline:
                 for name, site in sites.items():
                     self.catalogue.enter_station(name, site.headers, self._zero(code, site))
                 self._sites[code] = list(sites.values())
-                self._check_place(code)
             except GNSSError as error:
-                self._refused.add(code)
                 self._fail(_with_file(error, site), sites.values())
 
     def _zero(self, code: str, site: Site) -> Reference | None:
@@ -91,133 +101,154 @@ class Pipeline:
             return None
         # A Stream is written as it is. Only a file's zero is ours to choose.
         earliest = min(site.evidence, key=lambda trace: trace.stats.starttime.ns)
-        return (
-            self.intake.job.rule.choose(site.evidence)
-            if "file" in earliest.stats.gnss
-            else Reference.of(earliest)
-        )
+        from_file = "file" in earliest.stats.gnss
+        return self.intake.job.rule.choose(site.evidence) if from_file else Reference.of(earliest)
 
-    def _check_place(self, code: str) -> None:
-        record = self.catalogue.manifest.stations[code]
-        if record.zero and record.zero.kind != "local":
-            solved = Coordinates(*xyz_to_geodetic(record.zero.position))
-            if any(apart(solved, row) for row in record.rows):
-                warn("The station table puts a station more than 1 km from its own positions.", code)
+    def _require_all_stored_days(self, new: StationDays) -> None:
+        lost = [
+            f"{code} on {layout.day_label(day)}"
+            for day in sorted(self.ledger.earlier_days)
+            for code, files in self.ledger.earlier(day).items()
+            if day not in new.get(code, ()) and any(key[-2] == "Y" for key in files)
+        ]
+        if lost:
+            raise GNSSError(
+                f"--rebuild would lose data that these inputs do not hold: {listed(lost, 3)}. Give all of "
+                "the package's inputs, or name a new folder."
+            )
 
     def _plan(self, new: StationDays) -> Plan:
-        """Work out what the steps need, and read again those earlier inputs that hold some of it."""
         existing = {code: set(days) for code, days in new.items()}
-        held = [(record, self._station_days(record.days)) for record in self.intake.earlier()]
-        for _, station_days in held:
-            _merge_days(existing, station_days)
-        plan = plan_steps(self.recipe, self.catalogue, existing, new, self.intake.job.window)
-        needed = [
-            record
-            for record, own in held
-            if any(days & plan.raw.get(code, set()) for code, days in own.items())
-        ]
-        with held_warnings():  # they were given when these inputs were new
-            lost = self.intake.read_again(needed, self.runner)
-        for record in lost:
-            warn(
-                "Earlier inputs are gone or changed, so the days around them keep their stored filtering.",
-                record.path,
-            )
-            _merge_days(self._missing, self._station_days(record.days))
-        for name, site in sorted(self.intake.sites.items()):
-            if site.earlier_parts and not site.new_parts and self.catalogue.code(name) not in self._refused:
-                self._sites.setdefault(self.catalogue.code(name), []).append(site)
-        _merge_days(self._missing, {code: existing.get(code, set()) for code in self._refused})
-        return plan
+        reach = 2 * context_days(self.recipe, self.intake.job.window)
+        near = {day + shift for day in set().union(*new.values()) for shift in range(-reach, reach + 1)}
+        for day in () if self.ledger.rebuild else sorted(near & self.ledger.earlier_days):
+            for code, files in self.ledger.earlier(day).items():
+                if self._steps_read_raw or any(key.startswith(_SOURCE) for key in files):
+                    existing.setdefault(code, set()).add(day)
+        return plan_steps(self.recipe, self.catalogue, existing, new, self.intake.job.window)
 
-    def _station_days(self, by_site: dict[str, list[str]]) -> StationDays:
-        days: StationDays = {}
-        for site, labels in by_site.items():
-            _merge_days(days, {self.catalogue.code(site): set(map(layout.day_number, labels))})
-        return days
-
-    def _write_raw(self, new: StationDays, for_steps: StationDays) -> None:
-        wanted = self.recipe.locations
-        for_filters = wanted.filtered if self.recipe.filters else wanted.raw
-        raw = {code: self._locations(code, wanted.raw) for code in new if self.recipe.keeps_raw}
-        processed = {code: self._locations(code, for_filters) for code in self._sites if code in for_steps}
+    def _write_raw(self, new: StationDays, for_steps: StationDays) -> StationDays:
+        """Returns the days whose new samples were refused."""
+        refused: StationDays = {}
+        shelves = {code: self._shelves(code) for code in new}
         todo = sorted(
-            (day, code) for code in self._sites for day in new.get(code, set()) | for_steps.get(code, set())
+            {(day, code) for some in (new, for_steps) for code, days in some.items() for day in days}
         )
         tasks = (
-            RawTask(
-                self.intake.workspace,
-                self.recipe.network.code,
-                code,
-                day,
-                self.catalogue.manifest.stations[code],
-                [part for site in self._sites[code] for part, _ in site.new_parts.get(day, ())],
-                [part for site in self._sites[code] for part in site.earlier_parts.get(day, ())],
-                [span for site in self._sites[code] for span in site.superseded],
-                raw.get(code),
-                processed[code] if day in for_steps.get(code, ()) else None,
-                self.ledger.stored(code, day),
-            )
+            self._raw_task(code, day, shelves.get(code, []), day in for_steps.get(code, ()))
             for day, code in todo
         )
         for outcome in self.runner.map(write_raw_day, tasks, "Writing miniSEED", len(todo)):
-            self._enter(outcome, outcome.day)
+            self._enter(outcome, None if outcome.lacking else outcome.day)
+            if outcome.error:
+                refused.setdefault(outcome.station, set()).add(outcome.day)
+        return refused
 
-    def _locations(self, code: str, wanted: str | None) -> dict[Series, str]:
+    def _shelves(self, code: str) -> list[Shelf]:
+        recipe, (start, stop) = self.recipe, self.intake.job.window
         found = dict.fromkeys(series_of(header) for site in self._sites[code] for header in site.headers)
-        return {
-            series: self.catalogue.location(code, series if wanted is None else (wanted, *series[1:]))
-            for series in found
-        }
+
+        def at(wanted: str | None) -> dict[Series, str]:
+            return {
+                s: self.catalogue.location(code, s if wanted is None else (wanted, *s[1:])) for s in found
+            }
+
+        shelves = [Shelf("", at(recipe.locations.raw), (start, stop), True)] if recipe.keeps_raw else []
+        if recipe.steps and not self._steps_read_raw:
+            margin = context_days(recipe, (start, stop)) * DAY
+            wanted = recipe.locations.filtered if recipe.filters else recipe.locations.raw
+            limits = start and start - margin, stop and stop + margin
+            shelves.append(Shelf(_SOURCE, at(wanted), limits, not recipe.keeps_raw))
+        return shelves
+
+    def _raw_task(self, code: str, day: int, shelves: list[Shelf], feeds_steps: bool) -> RawTask:
+        sites, stored, network = (
+            self._sites.get(code, []),
+            self.ledger.stored(code, day),
+            self.recipe.network.code,
+        )
+        for_steps: dict[str, str] = {}
+        if feeds_steps and self._steps_read_raw:
+            filtered = self.recipe.locations.filtered or ""
+            for location, letters, rate in self._raw_series(code):
+                onward = self.catalogue.location(code, (filtered, letters, rate))
+                for_steps[f"{network}.{code}.{location}.{letters}"] = onward
+        elif feeds_steps:
+            sensors = [key[:-1] for key in stored if key.startswith(_SOURCE)]
+            for shelf in shelves[-1:]:
+                sensors += [
+                    f"{_SOURCE}{network}.{code}.{at}.{series[1]}" for series, at in shelf.locations.items()
+                ]
+            for_steps = {sensor: sensor.split(".")[2] for sensor in sensors}
+        superseded: dict[tuple[Series, str], list[Span]] = {}
+        for site in sites:
+            for channels, (first, last) in site.superseded:
+                for channel in channels if first // DAY <= day <= last // DAY else ():
+                    superseded.setdefault(channel, []).append((first, last))
+        parts = [part for site in sites for part, _ in site.new_parts.get(day, ()) if part]
+        station = self.catalogue.manifest.stations[code]
+        return RawTask(
+            self.intake.workspace, network, code, day, station, parts, superseded, shelves, for_steps, stored
+        )
+
+    def _raw_series(self, code: str) -> list[Series]:
+        """Where a station's raw channels are stored, beside its filtered ones."""
+        raw = self.recipe.locations.raw
+        return [] if raw is None else self.catalogue.stored_for(code, raw)
 
     def _enter(self, outcome: DayOutcome, blamed_day: int | None = None) -> None:
+        if outcome.lacking:
+            self._lacking.setdefault(outcome.station, set()).add(outcome.day)
         if outcome.error:
-            self._missing.setdefault(outcome.station, set()).add(outcome.day)
             self._fail(outcome.error, self._sites.get(outcome.station, ()), blamed_day)
         for written in outcome.written:
             self.ledger.enter(written)
-            if self.intake.job.dry_run:
-                self.files.append(layout.DayFile(written.channel, written.day).path)
+            if self.intake.job.dry_run and written.record and not written.file.is_source:
+                self.files.append(written.file.path)
 
     def _process(self, plan: Plan) -> None:
         from .steps import Stages  # loads scipy.signal, which a run with no steps does without
 
-        workspace, stations = self.intake.workspace, self.catalogue.manifest.stations
-        stages = Stages(workspace, self.runner)
+        stages = Stages(self.intake.workspace, self.runner)
         for number, (planned, outputs) in enumerate(zip(plan.steps, plan.outputs, strict=True), 1):
             if not isinstance(planned.step, Merge):
                 for failure in stages.run(number, planned, outputs):
                     self._enter(failure)
-        tainted = plan.tainted(self._missing)
+        tainted = plan.tainted(self._lacking)
+        for code, days in sorted(tainted.items()):
+            if days & plan.final.get(code, set()):
+                error = f"Some days of {code} were not processed, because a day that they depend on failed."
+                self._fail(
+                    error, self._sites.get(code) or [site for own in self._sites.values() for site in own]
+                )
         todo = sorted(
-            (day, code) for code in self._sites for day in plan.final.get(code, ()) if self.recipe.filters
+            (day, code) for code, days in plan.final.items() for day in days - tainted.get(code, set())
         )
-        tasks = (
-            FilteredTask(
-                workspace,
-                code,
-                day,
-                stages.reached.get(code, 0),
-                stations[code],
-                day not in tainted.get(code, ()),
-                self.ledger.stored(code, day),
-            )
-            for day, code in todo
-        )
-        for outcome in self.runner.map(write_filtered_day, tasks, "Writing filtered miniSEED", len(todo)):
-            self._enter(outcome)
-        compared = []
-        for planned in plan.steps:
-            if isinstance(planned.step, Merge) and any(plan.final.get(code) for code in planned.targets):
-                merged, rows = merge(stages.event(planned.targets), planned.step)
-                self._write_merged(merged, complete=not any(tainted.get(code) for code in planned.targets))
-                compared += rows
+        if self.recipe.filters:
+            tasks = (self._filtered_task(code, day, stages.reached.get(code, 0)) for day, code in todo)
+            for outcome in self.runner.map(write_filtered_day, tasks, "Writing filtered miniSEED", len(todo)):
+                self._enter(outcome)
         manifest = self.catalogue.manifest
-        manifest.comparisons = list(
-            {(r["gnss_id"], r["seismic_id"]): r for r in manifest.comparisons + compared}.values()
-        )
+        for planned in plan.steps:
+            if isinstance(planned.step, Merge) and any(code in planned.targets for _, code in todo):
+                merged, rows = merge(stages.event(planned.targets), planned.step)
+                self._write_merged(merged)
+                manifest.comparisons = list(
+                    {(r["gnss_id"], r["seismic_id"]): r for r in manifest.comparisons + rows}.values()
+                )
 
-    def _write_merged(self, merged: Stream, complete: bool) -> None:
+    def _filtered_task(self, code: str, day: int, stage: int) -> FilteredTask:
+        stored = self.ledger.stored(code, day)
+        raw = tuple(f".{location}.{letters}" for location, letters, _ in self._raw_series(code))
+        earlier = [
+            key
+            for key in stored
+            if key[-2] == "Y" and not key.startswith(_SOURCE) and not key[:-1].endswith(raw)
+        ]
+        station = self.catalogue.manifest.stations[code]
+        return FilteredTask(self.intake.workspace, code, day, stage, station, earlier, stored)
+
+    def _write_merged(self, merged: Stream) -> None:
         traces = archivable(merged, self.catalogue.table)
         for name in sorted({trace.stats.station for trace in traces}):
             own = [trace for trace in traces if trace.stats.station == name]
@@ -225,18 +256,18 @@ class Pipeline:
             for trace in own:
                 trace.id = f"{self.recipe.network.code}.{code}.{trace.stats.location}.{trace.stats.channel}"
             for day, pieces in spool.by_day(own).items():
-                stored = self.ledger.stored(code, day)
-                written = write_files(
-                    self.intake.workspace, pieces, day, stored, "recomputed" if complete else "first", []
-                )
+                contents = [
+                    Content(layout.DayFile(key, day), some, some) for key, some in by_channel(pieces).items()
+                ]
+                written = stage_files(self.intake.workspace, contents, self.ledger.stored(code, day))
                 self._enter(DayOutcome(code, day, written))
 
 
 def _with_file(error: GNSSError, site: Site) -> str:
+    """The message, with one of the site's files in front unless it speaks of a file of its own."""
     name = site.headers[0].stats.gnss.get("file")
-    return f"{name}: {error}" if name and name not in str(error) else str(error)
-
-
-def _merge_days(into: StationDays, more: StationDays) -> None:
-    for code, days in more.items():
-        into.setdefault(code, set()).update(days)
+    return (
+        str(error)
+        if not name or f"Station {site.headers[0].stats.station} in " in str(error)
+        else f"{name}: {error}"
+    )

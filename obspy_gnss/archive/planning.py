@@ -1,7 +1,7 @@
 """Which station-days each step of a recipe has to compute, and which it has to read.
 
 A filtered day depends on its neighbours, so a new day changes those around it. Computing exactly these
-again makes a package grown night by night the same as one made at once.
+again makes a package grown night by night agree with one made at once.
 """
 
 from collections.abc import Iterable
@@ -90,6 +90,21 @@ def plan_steps(
     return Plan(steps, outputs, wanted, final, in_window)
 
 
+def context_days(recipe: Recipe, window: tuple[int | None, int | None]) -> int:
+    """How far the last step's result depends on the raw samples."""
+    return sum(_radius(step, window) for step in recipe.steps)
+
+
+def _radius(step: Step, window: tuple[int | None, int | None]) -> int:
+    from ..filters.blocks import REACH_S
+
+    if isinstance(step, Sidereal | Spatial):
+        return ceil(REACH_S / 86400) + (max(map(abs, step.days)) if isinstance(step, Sidereal) else 0)
+    start, stop = window
+    assert start is not None and stop is not None
+    return (stop - start) // DAY + 1
+
+
 def _within(days: StationDays, limits: StationDays) -> StationDays:
     return {code: own & limits.get(code, set()) for code, own in days.items()}
 
@@ -101,11 +116,9 @@ def _planned(
     existing: StationDays,
     window: tuple[int | None, int | None],
 ) -> PlannedStep:
-    from ..filters.blocks import REACH_S
-
     def codes(names: list[str]) -> list[str]:
         known = {record.site: code for code, record in catalogue.manifest.stations.items()}
-        known |= {code: code for code in existing}
+        known |= {code: code for code in catalogue.manifest.stations}
         members = recipe.members(names)
         if unknown := [name for name in members if name not in known and not catalogue.table.rows(name)]:
             raise GNSSError(
@@ -115,9 +128,9 @@ def _planned(
         return sorted({known[name] for name in members if name in known})
 
     targets = codes(step.stations) if step.stations else sorted(existing)
-    reach = ceil(REACH_S / 86400)
+    reach = _radius(step, window)
     if isinstance(step, Sidereal):
-        return PlannedStep(step, targets, [], reach + max(map(abs, step.days)))
+        return PlannedStep(step, targets, [], reach)
     if isinstance(step, Spatial):
         references = codes(step.reference)
         if not references:
@@ -125,6 +138,4 @@ def _planned(
         if len(references) < len(recipe.members(step.reference)):
             warn("Some reference stations have no data, so the stack is of the others.", listed(references))
         return PlannedStep(step, [code for code in targets if code not in references], references, reach)
-    start, stop = window
-    assert start is not None and stop is not None
-    return PlannedStep(step, targets, targets, (stop - start) // DAY + 1)
+    return PlannedStep(step, targets, targets, reach)

@@ -14,9 +14,10 @@ from obspy.core.event import Origin
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from ..core.channels import location_code, network_code
-from ..core.decoding import read_text
+from ..core.decoding import read_bytes
 from ..core.errors import GNSSError
 from ..core.overlaps import Overlap
+from ..core.sheets import decode_with_names
 from ..core.timescales import as_time
 from .manifest import NetworkRecord, iso_time
 
@@ -195,7 +196,7 @@ class Recipe(Table):
 
 def load_recipe(path: str | os.PathLike[str]) -> Recipe:
     """A recipe file, with its paths made relative to its own folder."""
-    text = read_text(path, _MAX_RECIPE_BYTES)
+    text = decode_with_names(read_bytes(path, _MAX_RECIPE_BYTES), path)
     try:
         content = _tidied(tomllib.loads(text))
     except (tomllib.TOMLDecodeError, RecursionError) as error:

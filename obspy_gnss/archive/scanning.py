@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from obspy import Trace
 
-from ..core.channels import location_code
+from ..core.channels import SIGMA_COMPONENTS, location_code
 from ..core.errors import GNSSError
 from ..core.frames import Reference
 from ..core.traces import find_coordinates, with_data
@@ -42,6 +42,8 @@ class SiteScan:
     evidence: list[Trace]
     """For choosing the reference position."""
     span: tuple[int, int]
+    channels: set[tuple[Series, str]]
+    """Each series and component that it stands for. Positions stand for their formal errors too."""
 
 
 @dataclass
@@ -88,7 +90,12 @@ def spool_traces(workspace: Workspace, job: Job, number: int, traces: list[Trace
             parts[day] = f"input/{day}/{number}-{index}"
             spool.save(workspace, parts[day], pieces)
         span = (own[0].stats.starttime.ns, max(trace.stats.endtime.ns for trace in own))
-        sites[site] = SiteScan(parts, distinct_headers(own), job.rule.evidence(own), span)
+        channels = {
+            (series_of(t), letter)
+            for t in own
+            for letter in t.stats.channel[-1] + SIGMA_COMPONENTS * bool(Reference.of(t))
+        }
+        sites[site] = SiteScan(parts, distinct_headers(own), job.rule.evidence(own), span, channels)
     return sites
 
 
@@ -98,7 +105,7 @@ def distinct_headers(traces: list[Trace]) -> list[Trace]:
     latest: dict[Series, list] = {}
     for trace in sorted(traces, key=lambda trace: trace.stats.starttime.ns):
         gnss = trace.stats.gnss
-        says = [gnss.get(key) for key in ("receiver", "antenna", "frame")]
+        says = [gnss.get(key) for key in ("receiver", "antenna", "frame", "program", "simulated")]
         says += [find_coordinates(trace), Reference.of(trace) is None]
         if latest.get(series_of(trace)) != says:
             latest[series_of(trace)] = says

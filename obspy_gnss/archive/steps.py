@@ -16,11 +16,11 @@ from ..filters.reference_motion import remove_reference_motion
 from ..filters.sidereal import NoCoverageError, sidereal_filter
 from ..filters.spatial import spatial_profile, subtract_profile
 from . import spool
-from .day_files import stage_name
 from .job import DayOutcome, Job
 from .planning import PlannedStep, StationDays
 from .recipe import ReferenceMotion, Sidereal, Spatial
 from .runner import Runner
+from .station_days import stage_name
 from .transaction import Workspace
 
 _REACH = REACH_S * SECOND
@@ -152,7 +152,7 @@ def _filter_day(task: FilterTask) -> tuple[DayOutcome, bool]:
         else:
             covered = _spatial(record, task, task.step)
     except GNSSError as error:
-        return DayOutcome(task.code, task.day, error=str(error)), False
+        return DayOutcome(task.code, task.day, error=str(error), lacking=True), False
     spool.save(task.workspace, stage_name(task.target, task.code, task.day), window(record, *limits))
     return DayOutcome(task.code, task.day), covered
 

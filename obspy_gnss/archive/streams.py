@@ -9,7 +9,7 @@ from ..core.errors import GNSSError, warn
 from ..core.response import displacement_gain
 from ..core.stations import StationTable
 from ..core.traces import gnss_header, samples, with_data
-from ..core.units import attached_gain, looks_like_counts, require_displacement
+from ..core.units import attached_gain, looks_like_counts, require_displacement, too_small_for_counts
 
 
 def archivable(stream: Stream, table: StationTable) -> list[Trace]:
@@ -38,6 +38,9 @@ def archivable(stream: Stream, table: StationTable) -> list[Trace]:
 def _gain(trace: Trace, table: StationTable) -> float:
     """Floats are metres, as the contract says, unless their response or their values rule that out."""
     gain = attached_gain(trace)
+    if gain is not None and trace.data.dtype.kind == "f" and too_small_for_counts(trace, gain):
+        warn("Floats too small to be counts were taken as metres, whatever their response says.", trace.id)
+        return 1.0
     if gain is not None or not looks_like_counts(trace):
         return gain or 1.0
     channel, row = table.channel(trace), table.row(trace)
@@ -55,6 +58,10 @@ def _channel(trace: Trace) -> str:
     component = given[-1:].replace("U", "Z")
     if not (component and component in COMPONENTS) and not is_sigma(trace):
         raise GNSSError(f"{trace.id}: the channel code must end in E, N or Z. Rotate to those first.")
+    if is_sigma(trace) and (trace.data < 0).any():
+        raise GNSSError(
+            f"{trace.id} has negative values, but ?Y1 to ?Y3 are formal errors. Rotate to E and N."
+        )
     merged = "merged_from" in gnss_header(trace) or (given[1:2] == "X" and given[0] in "BHC")
     code = channel_code(trace.stats.sampling_rate, component, "X" if merged else "Y")
     if code != given:

@@ -22,7 +22,7 @@ from .package import READY, Package
 
 _LOCK = f"{layout.WORK}/lock"
 _REMOVALS = "removals.txt"
-_ORDER = (layout.MINISEED, layout.INDEX, layout.STATIONXML, layout.CHECKSUMS, layout.MANIFEST)
+_ORDER = (layout.MINISEED, layout.SOURCE, layout.INDEX, layout.STATIONXML, layout.CHECKSUMS, layout.MANIFEST)
 
 
 @dataclass(frozen=True)

@@ -117,7 +117,8 @@ def check_package(
     for batch in runner.map(check_files, batches, "Validating", -(-len(checksums) // _FILES_PER_TASK)):
         for facts in batch:
             result.add(facts.findings)
-            if named := layout.DayFile.named(Path(facts.relative).name):
+            named = layout.DayFile.named(Path(facts.relative).name)
+            if named and facts.relative.startswith(layout.MINISEED):
                 result.files += 1
                 with_data |= {named.id} if facts.spans else set()
                 result.add(_coverage(facts, epochs.get(named.id, [])) if inventory else ())

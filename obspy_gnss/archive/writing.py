@@ -118,7 +118,7 @@ def write_archive(
         settings["origin"] = {key: origin[key] for key in ("time", "latitude", "longitude")}
         settings["origin"]["depth_km"] = (origin.depth or 0) / 1000
     recipe = checked(Recipe, settings, "write_archive")
-    return _Archiving(recipe, stations, st, 1, None, replace, dry_run, True, report).into(directory)
+    return _Archiving(recipe, stations, st, replace=replace, dry_run=dry_run, report=report).into(directory)
 
 
 @gathered_warnings()
@@ -129,6 +129,7 @@ def run_recipe(
     workers: int | None = 1,
     scheduler: str | None = None,
     replace: bool = False,
+    rebuild: bool = False,
     dry_run: bool = False,
     strict: bool = False,
     report: bool = True,
@@ -150,6 +151,8 @@ def run_recipe(
         The address of a dask.distributed scheduler whose workers see the same files.
     replace, dry_run, report
         As for `write_archive`.
+    rebuild
+        Make the package anew from these inputs, for a changed recipe. What it no longer makes is removed.
     strict
         Stop at the first bad input, and write nothing.
     """
@@ -165,7 +168,7 @@ def run_recipe(
             step.period = round(repeat_period(step.navigation), 3)
     workers = None if scheduler and workers == 1 else workers
     summary = _Archiving(
-        recipe, recipe.stations, None, workers, scheduler, replace, dry_run, strict, report
+        recipe, recipe.stations, None, workers, scheduler, replace, rebuild, dry_run, strict, report
     ).into(directory)
     if summary.failures:
         warn(f"Not everything was archived: {len(summary.failures)} failed. The others were not held up.")
@@ -182,12 +185,13 @@ class _Archiving:
     recipe: Recipe
     stations: Stations
     stream: Stream | None
-    workers: int | None
-    scheduler: str | None
-    replace: bool
-    dry_run: bool
-    strict: bool
-    report: bool
+    workers: int | None = 1
+    scheduler: str | None = None
+    replace: bool = False
+    rebuild: bool = False
+    dry_run: bool = False
+    strict: bool = True
+    report: bool = True
 
     def into(self, directory: str | os.PathLike[str]) -> ArchiveSummary:
         package = Package.at(directory)
@@ -203,7 +207,8 @@ class _Archiving:
     def _run(self, workspace: Workspace, inputs: list[Input]) -> ArchiveSummary:
         package, recipe = workspace.package, self.recipe
         before = package.path(layout.MANIFEST).read_bytes() if package.exists() else b""
-        manifest, rebuild = open_manifest(package, recipe, inputs, self.replace)
+        rebuild = self.rebuild and package.exists()
+        manifest = open_manifest(package, recipe, rebuild)
         earlier_days = set(map(layout.day_number, (package.manifest() if rebuild else manifest).days))
         catalogue = Catalogue(manifest, station_table(recipe.inputs, self.stations))
         software = {"obspy-gnss": __version__} | {
@@ -229,7 +234,7 @@ class _Archiving:
         with running(self.workers, self.scheduler, size) as runner:
             if self.stream is not None:
                 intake.take_traces(archivable(self.stream, catalogue.table))
-            intake.read(changed, len(inputs) == 1, recipe.keeps_raw, runner)
+            intake.read(changed, len(inputs) == 1, runner)
             pipeline = Pipeline(recipe, intake, catalogue, ledger, runner, self.strict or rebuild)
             pipeline.run()
             intake.close()
@@ -257,10 +262,10 @@ class _Archiving:
             intake.skipped,
             run.added,
             run.changed,
-            len(run.removed),
+            sum(path.startswith(layout.MINISEED) for path in run.removed),
             sum(run.replaced.values()),
             run.stationxml,
-            len(manifest.stations),
+            len(manifest.station_codes),
             manifest.simulated,
             failures,
             pipeline.files,

@@ -47,6 +47,9 @@ def archive(
         int | None, Option(metavar="2|3", help="Of a new package. Default: 2.")
     ] = None,
     replace: Annotated[bool, Option("--replace", help="Let these inputs replace stored data.")] = False,
+    rebuild: Annotated[
+        bool, Option("--rebuild", help="Make the package anew, after a change of recipe.")
+    ] = False,
     dry_run: Annotated[bool, Option("--dry-run", help="Say what would happen, and change nothing.")] = False,
     strict: Annotated[bool, Option("--strict", help="Write nothing if any input is bad.")] = False,
     no_report: Annotated[bool, Option("--no-report", help="Do not write report.html.")] = False,
@@ -93,6 +96,7 @@ def archive(
         workers=workers,
         scheduler=scheduler,
         replace=replace,
+        rebuild=rebuild,
         dry_run=dry_run,
         strict=strict,
         report=not no_report,

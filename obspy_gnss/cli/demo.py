@@ -39,7 +39,7 @@ def demo(
     package, recipe = (quote(str(out / name)) for name in ("package", "recipe.toml"))
     program = _program()
     print(f"Try next:\n  open {quote(str(out / 'package' / 'report.html'))} in a browser")
-    print(f"  edit {recipe}, then: {program} archive --recipe {recipe} --replace")
+    print(f"  edit {recipe}, then: {program} archive --recipe {recipe} --rebuild")
     for arguments in (
         f"info {quote(str(out / 'solutions'))}",
         f"capability {package} --end {_ORIGIN_TIME}",

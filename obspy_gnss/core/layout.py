@@ -10,6 +10,8 @@ MANIFEST = "manifest.json"
 CHECKSUMS = "SHA256SUMS"
 REPORT = "report.html"
 INDEX = "index"
+SOURCE = "source"
+"""Unfiltered samples that a recipe's steps need and the channels do not hold. It is not submitted."""
 WORK = ".work"
 """Holds a run's files until they are complete. Readers never look here."""
 
@@ -33,6 +35,7 @@ class DayFile(NamedTuple):
     """One channel's miniSEED file for one UTC day, counted from 1970."""
 
     id: str
+    """The channel's; for a file under `SOURCE`, with ``source/`` in front."""
     day: int
 
     @classmethod
@@ -41,8 +44,13 @@ class DayFile(NamedTuple):
         return cls(match[1], day_number(match[2])) if match and not match[2].startswith("0") else None
 
     @property
+    def is_source(self) -> bool:
+        return self.id.startswith(f"{SOURCE}/")
+
+    @property
     def path(self) -> str:
         """From the package's folder, in the SDS layout."""
-        network, station, _, channel = self.id.split(".")
+        top, _, name = self.id.rpartition("/")
+        network, station, _, channel = name.split(".")
         label = day_label(self.day)
-        return f"{MINISEED}/{label[:4]}/{network}/{station}/{channel}.D/{self.id}.D.{label}"
+        return f"{top or MINISEED}/{label[:4]}/{network}/{station}/{channel}.D/{name}.D.{label}"

@@ -32,14 +32,20 @@ def readings(path: str | os.PathLike[str]) -> Iterator[Rows]:
     if raw.startswith(b"PK\x03\x04"):
         yield from map(iter, _sheets(raw, path))
         return
+    text = decode_with_names(raw, path)
+    for delimiter in DELIMITERS:
+        yield _text_rows(text, delimiter, path)
+
+
+def decode_with_names(raw: bytes, path: object) -> str:
+    """Text whose words matter, so that a wrongly guessed code page is worth a warning."""
     text = to_utf8(raw).decode()
     if (garbled := _GARBLED.search(text)) and garbled[0].encode() not in raw and b"\0" not in raw[:64]:
         warn(
             "Text that is not UTF-8 was read as Windows-1252, and names look garbled. Save it as UTF-8.",
             f"{path} ({garbled[0]!r})",
         )
-    for delimiter in DELIMITERS:
-        yield _text_rows(text, delimiter, path)
+    return text
 
 
 def _text_rows(text: str, delimiter: str, path: object) -> Rows:

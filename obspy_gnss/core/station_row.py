@@ -21,6 +21,8 @@ class StationRow:
     receiver: str = ""
     antenna: str = ""
     counts_per_m: float | None = None
+    network: str = ""
+    """Only StationXML gives one."""
 
 
 def apart(one: Coordinates | StationRow, other: Coordinates | StationRow) -> bool:

@@ -10,7 +10,7 @@ from obspy.core.inventory import Channel, Station
 from .channels import igs_short_name
 from .decoding import read_head
 from .errors import GNSSError
-from .station_row import StationRow
+from .station_row import StationRow, apart
 from .traces import Coordinates, find_coordinates, gnss_header, set_coordinates
 
 
@@ -41,6 +41,7 @@ class StationTable:
     def row(self, trace: Trace) -> StationRow | None:
         """The last epoch to begin before a trace does, else the station's first."""
         rows, time = self.rows(trace.stats.station), trace.stats.starttime.ns
+        rows = [row for row in rows if row.network == trace.stats.network] or rows
         begun = [row for row in rows if row.start is None or row.start <= time]
         return begun[-1] if begun else next(iter(rows), None)
 
@@ -55,10 +56,6 @@ class StationTable:
                 if same_codes and _holds(channel, stats.starttime):
                     return channel
         return None
-
-    def only(self, names: Iterable[str]) -> "StationTable":
-        """The rows of some stations, light enough to send to another process."""
-        return StationTable({row: None for name in names for row in self.rows(name)})
 
     def describe(self, trace: Trace) -> None:
         """Give a trace its SEED station code, coordinates and equipment. The table wins over the trace."""
@@ -120,11 +117,12 @@ def _holds(channel: Channel, time: UTCDateTime) -> bool:
 
 
 def _rows_of_inventory(inventory: Inventory) -> list[StationRow]:
-    rows: dict[tuple[str, int | None], StationRow] = {}
-    for station in (station for network in inventory for station in network):
+    """A station that several networks list at one place is one station."""
+    rows: dict[tuple[str, int | None], list[StationRow]] = {}
+    for network, station in ((each, station) for each in inventory for station in each):
         equipment = {(item.type or "").lower(): item.model or "" for item in station.equipments}
         start, end = (time.ns if time else None for time in (station.start_date, station.end_date))
-        rows[station.code, start] = StationRow(
+        row = StationRow(
             station.code.upper(),
             float(station.latitude),
             float(station.longitude),
@@ -134,5 +132,9 @@ def _rows_of_inventory(inventory: Inventory) -> list[StationRow]:
             end=end,
             receiver=equipment.get("gnss receiver", ""),
             antenna=equipment.get("gnss antenna", ""),
+            network=network.code,
         )
-    return list(rows.values())
+        namesakes = rows.setdefault((station.code, start), [])
+        if all(apart(row, other) for other in namesakes):
+            namesakes.append(row)
+    return [row for namesakes in rows.values() for row in namesakes]

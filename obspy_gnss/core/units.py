@@ -1,5 +1,6 @@
 """Telling counts from metres, and converting without a guess."""
 
+import re
 from collections.abc import Iterable
 
 import numpy as np
@@ -9,6 +10,7 @@ from .errors import GNSSError, listed
 from .response import displacement_gain, geodetic_response
 from .traces import samples
 
+_QUIETEST_GNSS_M = 1e-5
 _REMOVED_BY_OBSPY = ("remove_sensitivity(", "remove_response(")
 
 
@@ -44,8 +46,24 @@ def in_counts(trace: Trace) -> bool:
 
 
 def require_displacement(trace: Trace) -> None:
-    if quantity := trace.stats.get("gnss", {}).get("quantity"):
-        raise GNSSError(f"{trace.id} holds {quantity}, where displacement is needed.")
+    """Refuse a trace that its header or its history shows to be velocity or acceleration."""
+    order = 0
+    for step in trace.stats.get("processing", ()):
+        if output := re.search(r"remove_response\(.*output='(DISP|VEL|ACC)'|to_displacement\(", step, re.I):
+            order = ("DISP", "VEL", "ACC").index((output[1] or "DISP").upper())
+        order += (" differentiate(" in step) - (" integrate(" in step)
+    derivative = "velocity" if order == 1 else "acceleration" if order > 1 else None
+    if quantity := trace.stats.get("gnss", {}).get("quantity", derivative):
+        raise GNSSError(
+            f"{trace.id} holds {quantity}, where displacement is needed. See its stats.processing."
+        )
+
+
+def too_small_for_counts(trace: Trace, gain: float) -> bool:
+    """Whether floats would, divided by the gain, be far stiller than any GNSS record: they are metres."""
+    if gain <= 1e4 or len(trace.data) <= 10 or looks_like_counts(trace):
+        return False
+    return bool(0 < np.nanmax(np.abs(samples(trace)), initial=0) / gain < _QUIETEST_GNSS_M)
 
 
 def require_metres(traces: Iterable[Trace]) -> None:

@@ -1,6 +1,7 @@
 """`og.read`: any GNSS displacement as a Stream."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
@@ -133,9 +134,19 @@ def station_table(paths: Paths, stations: Stations) -> StationTable:
         return table
     first, *others = map(load_inventory, files)
     packaged = load_stations(sum(others, first))
-    return StationTable(
-        [*table, *(row for row in packaged if not table.rows(row.station))], packaged.inventory
-    )
+    rows = list(table)
+    for name in dict.fromkeys(row.station for row in packaged if not table.rows(row.station)):
+        # A package's first and last dates are only those of its data, and must not limit other data.
+        epochs = packaged.rows(name)
+        rows += [
+            replace(
+                row,
+                start=row.start if row is not epochs[0] else None,
+                end=row.end if row is not epochs[-1] else None,
+            )
+            for row in epochs
+        ]
+    return StationTable(rows, packaged.inventory)
 
 
 def time_span(starttime: object, endtime: object) -> tuple[int | None, int | None]:

@@ -19,7 +19,7 @@ from ..core.errors import GNSSError, warn
 from ..core.response import displacement_gain, metres_per_unit
 from ..core.stations import StationTable
 from ..core.traces import gnss_header, samples, with_data
-from ..core.units import looks_like_counts
+from ..core.units import looks_like_counts, too_small_for_counts
 from . import mseed3
 from .options import ReadOptions
 from .positions import station_of_file
@@ -28,7 +28,6 @@ from .sampling import Stretch, in_utc
 _COMPONENTS = {"E": "E", "N": "N", "Z": "Z", "U": "Z"}
 _WORDS = {"EAST": "E", "NORTH": "N", "UP": "Z", "VERTICAL": "Z"}
 _SAC_DISPLACEMENT, _SAC_DERIVATIVES = 6, (7, 8)
-_QUIETEST_GNSS_M = 1e-5
 _LARGEST_MOTION_M = 20.0
 
 
@@ -192,7 +191,7 @@ def _gain(
             )
         return gain
     size = np.nanmax(np.abs(samples(trace)), initial=0)
-    if gain is not None and gain > 1e4 and len(trace.data) > 10 and 0 < size / gain < _QUIETEST_GNSS_M:
+    if gain is not None and too_small_for_counts(trace, gain):
         warn("Floating-point data too small to be counts was taken as metres, not divided by its gain.", name)
         return 1.0
     if gain is None and not is_sigma(trace) and size > _LARGEST_MOTION_M:

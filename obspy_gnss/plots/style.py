@@ -81,13 +81,17 @@ def name_points(ax: Axes, names: Iterable[str], x: ArrayLike, y: ArrayLike) -> N
     ax.autoscale_view()
     ax.apply_aspect()
     places = np.column_stack([np.asarray(x, dtype=float), np.asarray(y, dtype=float)])
-    taken: list[Bbox] = []
-    for name, place, pixel in zip(names, places, ax.transData.transform(places), strict=True):
-        left, bottom = pixel * 72 / ax.figure.dpi
+    points = ax.transData.transform(places) * 72 / ax.figure.dpi
+    # A name keeps clear of the other points too, or it would seem to be theirs.
+    taken = [
+        Bbox.from_bounds(left - 2.5, bottom - 2.5, 5, 5)
+        for left, bottom in points[np.isfinite(points).all(axis=1)]
+    ]
+    for name, place, (left, bottom) in zip(names, places, points, strict=True):
         width = 6.0 * len(name)
         for dx, dy in ((4, 3), (4, -11), (-4 - width, -11), (-4 - width, 3)):
             box = Bbox.from_bounds(left + dx, bottom + dy, width, 9)
-            if np.isfinite(pixel).all() and not box.count_overlaps(taken):
+            if np.isfinite(left + bottom) and not box.count_overlaps(taken):
                 taken.append(box)
                 text = ax.annotate(name, tuple(place), (dx, dy), textcoords="offset points", size=8, zorder=5)
                 text.set(

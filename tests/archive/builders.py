@@ -77,3 +77,10 @@ def assert_same_samples(found, expected, tolerance=0.5001e-6):
     for ours, theirs in zip(found, expected, strict=True):
         assert ours.stats.sampling_rate == theirs.stats.sampling_rate
         np.testing.assert_allclose(ours.data, theirs.data, rtol=0, atol=tolerance)
+
+
+def shift_x(path, metres, drop=()):
+    """Reprocess a file: other values, and perhaps other gaps."""
+    lines = path.read_text().splitlines(keepends=True)
+    rows = [f"{line[:23]} {float(line[23:38]) + metres:14.4f}{line[38:]}" for line in lines[5:]]
+    path.write_text("".join(lines[:5] + [row for number, row in enumerate(rows) if number not in drop]))

@@ -18,6 +18,7 @@ from tests.archive.builders import (
     daily_solutions,
     data_files,
     read_back,
+    shift_x,
     stream,
 )
 
@@ -31,13 +32,6 @@ def days(tmp_path):
 
 def manifest(package):
     return json.loads((package / "manifest.json").read_text())
-
-
-def shift_x(path, metres, drop=()):
-    """Reprocess a file: other values, and perhaps other gaps."""
-    lines = path.read_text().splitlines(keepends=True)
-    rows = [f"{line[:23]} {float(line[23:38]) + metres:14.4f}{line[38:]}" for line in lines[5:]]
-    path.write_text("".join(lines[:5] + [row for number, row in enumerate(rows) if number not in drop]))
 
 
 def test_night_by_night_equals_all_at_once_and_keeps_the_offset(tmp_path, days):
@@ -242,3 +236,88 @@ def test_30_s_data_keeps_the_second_it_slips_at_a_leap_second(tmp_path):
         "2017-01-01T00:00:12",
     ]
     assert sum(trace.stats.npts for trace in days) == 2880
+
+
+def test_replacing_a_window_leaves_the_rest(tmp_path, days):
+    out, path = tmp_path / "out", days[0][0]
+    archive([path], out)
+    before = read_back(out)
+    shift_x(path, 0.5)
+    zero = manifest(out)["stations"]["FAIR"]["reference"]
+    span = {"start": "2021-07-28T06:00", "end": "2021-07-28T07:00"}
+    assert archive([path], out, replace=True, window=span).samples_replaced == 3 * 120
+    after = read_back(out)
+    assert_same_samples(
+        after.slice(None, T0 - 86400, nearest_sample=False),
+        before.slice(None, T0 - 86400, nearest_sample=False),
+        0,
+    )
+    expected = og.read(path, reference=zero, starttime=span["start"], endtime=span["end"])
+    assert_same_samples(after.slice(T0 - 86400, T0 - 82800, nearest_sample=False), expected)
+    assert after[0].stats.npts == 2880
+
+
+def test_reprocessing_leaves_nothing_of_the_earlier_version(tmp_path, days):
+    out, path = tmp_path / "out", days[0][0]
+    archive([path], out, read={"sigmas": True})
+    with pytest.warns(og.GNSSWarning, match="read as UTC"):
+        summary = archive([path], out, replace=True, read={"time_system": "UTC"})
+        assert_same_samples(read_back(out), og.read(path, time_system="UTC"))
+    assert summary.files_removed == 9
+    assert og.validate_archive(out).ok
+
+
+def test_daily_files_of_one_name_do_not_supersede_one_another(tmp_path, days):
+    paths = []
+    for number, day in enumerate(days):
+        (tmp_path / str(number)).mkdir()
+        paths.append(shutil.copy(day[0], tmp_path / str(number) / "fair.pos"))
+    archive(paths, tmp_path / "out")
+    before = data_files(tmp_path / "out")
+    archive(paths[1:2], tmp_path / "out", replace=True)
+    assert data_files(tmp_path / "out") == before
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("MONTEREY,45,-160,AB01,,", "AB01 and MONTEREY would both be"),
+        ("AB01,55,-160,NEW,,", "holds it as AB01"),
+        ("AB01,55,-160,,2021-07-29T06:01:00,", "not all inside its epochs"),
+        ("AB01,55,-160,,,2020-01-01", "not all inside its epochs"),
+    ],
+)
+def test_a_table_that_contradicts_the_package_is_refused(tmp_path, row, message):
+    out, table = tmp_path / "out", tmp_path / "stations.csv"
+    stream().write_archive(out, "ZZ", report=False)
+    before = contents(out)
+    table.write_text(f"station,latitude,longitude,code,start,end\n{row}\n")
+    with pytest.raises(og.GNSSError, match=message):
+        stream("OTHER").write_archive(out, "ZZ", table, report=False)
+    assert contents(out) == before
+
+
+def test_coordinates_that_change_are_never_taken_in_silence(tmp_path):
+    out, table = tmp_path / "out", tmp_path / "stations.csv"
+    stream().write_archive(out, "ZZ", report=False)
+    with pytest.warns(og.GNSSWarning, match="keeps the coordinates"):
+        stream(latitude=55.004).write_archive(out, "ZZ", report=False)
+    table.write_text("station,latitude,longitude\nAB01,55,160\n")
+    with pytest.warns(og.GNSSWarning, match="more than 1 km") as caught:
+        stream().write_archive(out, "ZZ", table, report=False)
+    assert len(caught) == 2
+
+
+def test_displacement_of_unknown_zero_beside_positions_warns(tmp_path, days):
+    archive(days[0][:1], tmp_path / "one")
+    archive([tmp_path / "one"], tmp_path / "two")
+    with pytest.warns(og.GNSSWarning, match="zero is not known"):
+        assert archive(days[1][:1], tmp_path / "two").ok
+    assert "a zero of its own" in (tmp_path / "two/stationxml/ZZ.xml").read_text()
+
+
+def test_the_history_of_a_replaced_channel_goes_with_it(tmp_path):
+    stream().filter("highpass", freq=0.1).write_archive(tmp_path, "ZZ", report=False)
+    assert "highpass" in (tmp_path / "stationxml/ZZ.xml").read_text()
+    stream().write_archive(tmp_path, "ZZ", replace=True, report=False)
+    assert "highpass" not in (tmp_path / "stationxml/ZZ.xml").read_text()

@@ -41,7 +41,7 @@ def test_a_simulated_package_with_every_kind_of_channel(tmp_path, version):
     )
     sigmas = stream(rate=1 / 30)
     for trace, number in zip(sigmas, "123", strict=True):
-        trace.stats.channel = f"UY{number}"
+        trace.stats.channel, trace.data = f"UY{number}", np.abs(trace.data)
     everything = simulation.observed + merged + stream(rate=1 / 30) + sigmas + stream("B", T0, rate=5)
     everything.write_archive(
         tmp_path, "XX", doi="10.7914/SN/XX", operator="Us", miniseed_version=version, report=False

@@ -2,17 +2,27 @@
 
 import json
 import shutil
+from pathlib import Path
 
 import obspy
 import pytest
 
 import obspy_gnss as og
 from obspy_gnss.archive.recipe import load_recipe
-from tests.archive.builders import assert_same_samples, contents, daily_solutions, data_files, read_back
+from tests.archive.builders import (
+    assert_same_samples,
+    contents,
+    daily_solutions,
+    data_files,
+    read_back,
+    shift_x,
+)
 
 pytestmark = pytest.mark.filterwarnings("ignore::obspy_gnss.GNSSWarning")
 
 PLAIN = 'inputs = ["in/*.pos"]\nout = "package"\n[network]\ncode = "XX"\ndescription = "Tromsø"\n'
+# Earlier nights come back from the package rounded to counts, which moves a filtered sample by one or two.
+ROUNDING = 2.001e-6
 STEPS = [
     {"type": "sidereal", "method": "wiener"},
     {"type": "spatial", "stations": ["north"], "reference": ["ALBH"]},
@@ -28,13 +38,17 @@ def days(tmp_path_factory):
     return files
 
 
-def run(inputs, out, steps=STEPS, replace=False, **recipe):
+def run(inputs, out, steps=STEPS, replace=False, rebuild=False, **recipe):
     recipe = {
         "locations": {"raw": "00", "filtered": "01"},
         "groups": {"north": ["FAIR"], "south": ["FVPK", "OEOC"]},
     } | recipe
     return og.run_recipe(
-        {"inputs": inputs, "network": "XX", "steps": steps, **recipe}, out, replace=replace, report=False
+        {"inputs": inputs, "network": "XX", "steps": steps, **recipe},
+        out,
+        replace=replace,
+        rebuild=rebuild,
+        report=False,
     )
 
 
@@ -70,31 +84,71 @@ def test_night_by_night_equals_all_at_once(days, tmp_path, locations):
     run(flat(days), tmp_path / "once", locations=locations)
     for batch in (flat(days[:5]), days[5], days[6][:2], days[6][2:], days[7]):
         assert run(batch, tmp_path / "nightly", locations=locations).ok
-    assert data_files(tmp_path / "nightly") == data_files(tmp_path / "once")
+    assert_same_samples(read_back(tmp_path / "nightly"), read_back(tmp_path / "once"), ROUNDING)
+    assert (tmp_path / "nightly/source").exists() == (not locations)
+    assert not any("source" in path for path in og.changed_files(tmp_path / "nightly"))
     assert og.validate_archive(tmp_path / "nightly").ok
 
 
-def test_stored_days_are_not_refiltered_without_their_inputs(days, tmp_path):
-    copies = [shutil.copy(path, tmp_path) for path in flat(days[:2])]
-    run(copies, tmp_path / "out")
-    before = read_back(tmp_path / "out").select(location="01")
-    for path in tmp_path.glob("*.pos"):
-        path.unlink()
-    with pytest.warns(og.GNSSWarning, match="Earlier inputs are gone"):
-        run(days[2], tmp_path / "out")
-    after = read_back(tmp_path / "out").select(location="01")
-    assert_same_samples(after.slice(None, before[0].stats.endtime), before, 0)
-    assert after.select(station="FAIR")[0].stats.npts == 3 * 2880
+BOTH_KINDS = pytest.mark.parametrize(
+    "locations", [{"raw": "00", "filtered": "01"}, {"filtered": "01"}], ids=["both", "filtered only"]
+)
 
 
-def test_a_rewritten_input_needs_replace_where_no_raw_series_is_stored(days, tmp_path):
-    copies = [tmp_path / shutil.copy(path, tmp_path) for path in flat(days[:2])]
-    run(copies, tmp_path / "out", locations={})
-    before = data_files(tmp_path / "out")
-    copies[0].write_text(copies[0].read_text().replace("1   6", "9   6"))
-    assert "has changed since" in run(copies, tmp_path / "out", locations={}).failures[0]
-    assert data_files(tmp_path / "out") == before
-    assert run(copies, tmp_path / "out", locations={}, replace=True).files_changed
+@BOTH_KINDS
+def test_earlier_inputs_are_not_needed_and_their_name_may_be_used_again(days, tmp_path, locations):
+    fair, steps = [path for path in flat(days[3:6]) if "fair" in path.name], STEPS[:1]
+    for path in fair:
+        assert run(
+            [shutil.copy(path, tmp_path / "latest.pos")], tmp_path / "nightly", steps, locations=locations
+        ).ok
+    run(fair, tmp_path / "once", steps, locations=locations)
+    assert_same_samples(read_back(tmp_path / "nightly"), read_back(tmp_path / "once"), ROUNDING)
+    with pytest.raises(og.GNSSError, match="would lose data.*FAIR on 2021.211"):
+        run([tmp_path / "latest.pos"], tmp_path / "nightly", steps, rebuild=True, locations=locations)
+
+
+@BOTH_KINDS
+def test_reprocessed_data_reaches_the_filtered_series_and_stays_there(days, tmp_path, locations):
+    fair = [Path(shutil.copy(path, tmp_path)) for path in flat(days[3:7]) if "fair" in path.name]
+    out, keywords = tmp_path / "out", {"steps": STEPS[:1], "locations": locations}
+    run(fair[:3], out, **keywords)
+    before = data_files(out)
+    (tmp_path / "v2").mkdir()
+    fair[1] = Path(shutil.copy(fair[1], tmp_path / "v2"))
+    shift_x(fair[1], 0.5, drop=range(100, 200))
+    assert "--replace" in run([fair[1]], out, **keywords).failures[0]
+    assert data_files(out) == before
+    assert run([fair[1]], out, replace=True, **keywords).ok
+    assert run([fair[3]], out, **keywords).ok
+    run(fair, tmp_path / "once", **keywords)
+    assert_same_samples(read_back(out), read_back(tmp_path / "once"), ROUNDING)
+    assert og.validate_archive(out).ok
+
+
+def test_a_damaged_neighbour_stops_the_filtering_until_it_is_restored(days, tmp_path):
+    fair, out = [path for path in flat(days[3:7]) if "fair" in path.name], tmp_path / "out"
+    run(fair[:3], out, STEPS[:1])
+    [damaged] = (out / "miniseed").rglob("XX.FAIR.00.UYE.D.2021.212")
+    good, before = damaged.read_bytes(), data_files(out)
+    damaged.write_bytes(b"")
+    assert "damaged" in run(fair, out, STEPS[:1]).failures[0]
+    assert all(data_files(out)[path] == before[path] for path in before if ".01." in path)
+    damaged.write_bytes(good)
+    assert run(fair, out, STEPS[:1]).ok
+    run(fair, tmp_path / "once", STEPS[:1])
+    assert_same_samples(read_back(out), read_back(tmp_path / "once"), ROUNDING)
+
+
+def test_an_events_other_days_may_come_first(days, tmp_path):
+    fair, span = (
+        [path for path in flat(days[3:6]) if "fair" in path.name],
+        {"start": "2021-08-01T03:00", "end": "2021-08-01T05:00"},
+    )
+    run(fair[:2], tmp_path / "later", STEPS[:1], window=span)
+    run(fair[2:], tmp_path / "later", STEPS[:1], window=span)
+    run(fair, tmp_path / "once", STEPS[:1], window=span)
+    assert_same_samples(read_back(tmp_path / "later"), read_back(tmp_path / "once"), ROUNDING)
 
 
 def test_a_window_is_filtered_with_the_days_outside_it(days, tmp_path):
@@ -126,12 +180,12 @@ def test_other_processing_is_refused_or_makes_the_package_anew(days, tmp_path):
         "steps": [{"type": "sidereal"}],
         "window": {"start": "2021-07-29T00:00:00", "end": "2021-07-29T12:00:00"},
     }
-    with pytest.raises(og.GNSSError, match="other processing.*--replace"):
-        run(inputs, out, **other)
-    with pytest.raises(og.GNSSError, match="would lose the data of"):
-        run(inputs[1:], out, replace=True, **other)
+    with pytest.raises(og.GNSSError, match="other processing.*--rebuild"):
+        run(inputs, out, replace=True, **other)
+    with pytest.raises(og.GNSSError, match="would lose data"):
+        run(inputs[1:], out, rebuild=True, **other)
     assert contents(out) == before
-    assert run(inputs, out, replace=True, **other).files_removed
+    assert run(inputs, out, rebuild=True, **other).files_removed
     run(inputs, tmp_path / "fresh", **other)
     assert data_files(out) == data_files(tmp_path / "fresh")
     assert og.validate_archive(out).ok

@@ -124,6 +124,8 @@ def spoil(change):
             "No coordinates for station LOST",
         ),
         (spoil(lambda t: setattr(t.stats, "gnss", {"quantity": "velocity"})), "holds velocity"),
+        (stream().differentiate(), "holds velocity"),
+        (spoil(lambda t: setattr(t.stats, "channel", "LY1")), "formal errors"),
         (stream("LONGNAME"), "LONGNAME.*`code`"),
         (stream("NYA100NOR") + stream("NYA101NOR"), "NYA100NOR and NYA101NOR would both be"),
         (stream() + stream(start=T0 + 900, latitude=56), "Two sites"),
@@ -188,6 +190,7 @@ def test_two_rates_in_one_band_stay_apart_across_runs(tmp_path):
     write(stream(rate=2), tmp_path)
     with pytest.warns(og.GNSSWarning, match="5 Hz at location R1"):
         write(stream(rate=5, start=T0 + 500), tmp_path)
+    write(og.read(tmp_path), tmp_path)
     write(stream(rate=5, start=T0 + 900) + stream(rate=2, start=T0 + 2000), tmp_path)
     found = {(trace.stats.location, trace.stats.sampling_rate) for trace in read_back(tmp_path)}
     assert found == {("", 2), ("R1", 5)}
@@ -201,3 +204,36 @@ def test_a_time_window_of_a_package_opens_only_its_days(tmp_path):
     found = og.read(tmp_path, starttime=T0 + 4 * 86400, endtime=T0 + 4 * 86400 + 120)
     assert [trace.stats.npts for trace in found] == [3, 3, 3]
     assert not og.read(tmp_path, starttime=T0 + 40 * 86400)
+
+
+def test_metres_under_a_response_in_counts_are_not_rounded_to_nothing(tmp_path):
+    st = stream()
+    for trace in st:
+        trace.stats.response = og.geodetic_response(1)
+    with pytest.warns(og.GNSSWarning, match="taken as metres"):
+        write(st, tmp_path)
+    assert_same_samples(read_back(tmp_path), st)
+
+
+def test_what_obspy_made_velocity_of_is_refused(tmp_path):
+    write(stream(), tmp_path / "one")
+    inventory = obspy.read_inventory(str(tmp_path / "one/stationxml/ZZ.xml"))
+    velocity = obspy.read(str(tmp_path / "one/miniseed/*/*/*/*/*")).remove_response(inventory)
+    with pytest.raises(og.GNSSError, match="holds velocity"):
+        write(velocity, tmp_path / "two", stations=inventory)
+    assert write(velocity.integrate(), tmp_path / "two", stations=inventory).files_added == 3
+
+
+def test_stationxml_with_one_code_in_two_networks(tmp_path):
+    inventory = og.build_inventory(stream(), "AA") + og.build_inventory(stream(latitude=-30), "BB")
+    for network in inventory:
+        st = stream()
+        for trace in st:
+            trace.stats.network = network.code
+        st.write(tmp_path / "metres.mseed")
+        assert (
+            og.read(tmp_path / "metres.mseed", stations=inventory, units="m")[0].stats.coordinates.latitude
+            == network[0].latitude
+        )
+    with pytest.raises(og.GNSSError, match="Two sites"):
+        write(stream(), tmp_path / "two", stations=inventory)

@@ -7,12 +7,13 @@ from obspy.core.event import Origin
 
 from ...core import layout
 from ...core.aligned import merged_spans
+from ...core.errors import held_warnings
 from ...core.frames import distance_km
 from ...core.timescales import DAY, SECOND
 from ..manifest import readable_time
 from ..recipe import Hypocentre, Merge
 from .flags import Flag
-from .rendering import Drawing
+from .pieces import Drawing, Panel
 from .survey import StationSurvey, Survey
 from .waveforms import Selection
 
@@ -26,7 +27,7 @@ _SLOWEST_WAVE_KM_S = 2.5
 def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
     manifest, stations = found.manifest, found.stations
     origin = Hypocentre(**manifest.origin).origin() if manifest.origin else None
-    places = {code: station.place for code, station in stations.items()}
+    places = {code: station.record.place for code, station in stations.items()}
     flagged = list(dict.fromkeys(flag.station for flag in flags))
     yield Drawing("stations", "Map", "station_map", (places, origin, flagged, manifest.simulated))
     spans = {code: merged_spans(station.spans) for code, station in stations.items() if station.spans}
@@ -35,8 +36,8 @@ def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
     gnss = [station for station in stations.values() if station.before[-1] == "Y"] or list(stations.values())
     if origin:
         distances = distance_km(
-            [s.place.latitude for s in gnss],
-            [s.place.longitude for s in gnss],
+            [s.record.place.latitude for s in gnss],
+            [s.record.place.longitude for s in gnss],
             origin.latitude,
             origin.longitude,
         )
@@ -73,6 +74,17 @@ def choose_drawings(found: Survey, flags: list[Flag]) -> Iterator[Drawing]:
         "waveforms", "Noise", "noise", (*_both(found, _evenly(gnss, _NOISE_STATIONS), quiet), words)
     )
     yield from _seismometers(found)
+
+
+def render(drawing: Drawing) -> list[Panel]:
+    """A topic's panels, or one that says why there are none: a picture must not cost the verdict."""
+    from . import panels
+
+    try:
+        with held_warnings():
+            return getattr(panels, drawing.function)(*drawing.arguments)
+    except (ValueError, RuntimeError, FileNotFoundError) as error:
+        return [Panel(drawing.title, f"Not drawn: {error}")]
 
 
 def _earthquake(

@@ -17,9 +17,9 @@ from ..rules import Finding
 from ..runner import Runner, running
 from ..transaction import Workspace, writing
 from ..validation import BYTES_PER_FILE, Validation, check_package
-from .drawings import choose_drawings
+from .drawings import choose_drawings, render
 from .flags import ADVICE, Flag, find_flags
-from .rendering import Drawing, Panel, render
+from .pieces import Drawing, Panel
 from .survey import StationSurvey, Survey, survey
 
 if TYPE_CHECKING:
@@ -120,7 +120,7 @@ def _obstacles(manifest: Manifest) -> list[Finding]:
             found.append(
                 Finding("warning", "input", Path(record.path).name, record.error, "Mend it and run again.")
             )
-    if unknown := [name for name, station in manifest.stations.items() if not _has_elevation(station)]:
+    if unknown := [name for name in manifest.station_codes if not _has_elevation(manifest.stations[name])]:
         subject = unknown[0] if len(unknown) == 1 else f"{len(unknown)} stations"
         found.append(
             Finding(
@@ -157,8 +157,8 @@ def _station_row(station: StationSurvey) -> dict[str, Any]:
         "name": next(
             (row.name for row in station.record.rows if row.name), "" if site == station.code else site
         ),
-        "latitude": station.place.latitude,
-        "longitude": station.place.longitude,
+        "latitude": station.record.place.latitude,
+        "longitude": station.record.place.longitude,
         "receiver": station.equipment("receiver"),
         "antenna": station.equipment("antenna"),
         "channels": " ".join(sensor.split(".", 2)[2].lstrip(".") + "?" for sensor in station.sensors),

@@ -14,7 +14,7 @@ from ...plots import style
 from ...plots.network import Spans, availability_height, least_complete, plot_availability, plot_station_map
 from ...plots.records import plot_record_section, plot_waveforms, section_height, waveforms_height
 from ..recipe import Merge
-from .rendering import Panel
+from .pieces import Panel
 from .waveforms import Selection
 
 _DPI = 110

@@ -6,7 +6,6 @@ from statistics import median
 from ...core import layout
 from ...core.channels import COMPONENTS
 from ...core.timescales import SECOND
-from ...core.traces import Coordinates
 from ..manifest import ChannelRecord, FileRecord, Manifest, StationRecord
 from ..package import Package
 
@@ -26,11 +25,6 @@ class StationSurvey:
     spans: list[tuple[int, int]] = field(default_factory=list)
     scatter: dict[str, list[float]] = field(default_factory=dict)
     """By component of ``before``, each day's epoch-to-epoch noise."""
-
-    @property
-    def place(self) -> Coordinates:
-        source = self.record.rows[-1] if self.record.rows else self.record
-        return Coordinates(source.latitude, source.longitude, self.record.elevation)
 
     def equipment(self, kind: str) -> str:
         """Every receiver, or every antenna, that it has had."""
@@ -124,7 +118,7 @@ def _add_day(result: Survey, day: int) -> None:
     counted: set[str] = set()
     for name, file in result.package.index(day).items():
         station = result.stations.get(name.split(".")[1])
-        if station is None or name[-1] not in COMPONENTS:
+        if station is None or name not in result.manifest.channels or name[-1] not in COMPONENTS:
             continue
         result.samples_by_day[day] = result.samples_by_day.get(day, 0) + file.samples
         # A fault of the raw series is in the filtered one too, and is told once.

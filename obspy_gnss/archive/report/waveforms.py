@@ -34,11 +34,11 @@ class Selection:
             station = found.stations[sensor.split(".")[1]]
             channel = found.channel(sensor)
             about: dict[str, object] = {
-                "simulated": channel.simulated,
+                "simulated": station.record.simulated,
                 "receiver": station.equipment("receiver"),
             }
             chosen[sensor] = (
-                station.place,
+                station.record.place,
                 about | ({"merged_from": channel.merged_from} if channel.merged_from else {}),
             )
         return cls(found.package, found.manifest.counts_per_m, chosen, start, stop)

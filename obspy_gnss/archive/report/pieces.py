@@ -3,8 +3,6 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from ...core.errors import held_warnings
-
 
 @dataclass
 class Panel:
@@ -25,14 +23,3 @@ class Drawing:
     function: str
     """Its name in `panels`, which loads matplotlib and so is imported only where it draws."""
     arguments: tuple[Any, ...]
-
-
-def render(drawing: Drawing) -> list[Panel]:
-    """A topic's panels, or one that says why there are none: a picture must not cost the verdict."""
-    from . import panels
-
-    try:
-        with held_warnings():
-            return getattr(panels, drawing.function)(*drawing.arguments)
-    except (ValueError, RuntimeError, FileNotFoundError) as error:
-        return [Panel(drawing.title, f"Not drawn: {error}")]

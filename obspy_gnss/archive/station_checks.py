@@ -1,0 +1,115 @@
+"""Holding new data against what a package knows of its station."""
+
+from collections.abc import Iterable, Sequence
+
+from obspy import Trace
+
+from ..core.errors import GNSSError, warn
+from ..core.frames import Reference, distance_km, xyz_to_geodetic
+from ..core.station_row import StationRow, apart
+from ..core.traces import Coordinates
+from .manifest import Equipment, StationRecord, iso_time
+
+_SAME_PLACE_M = 20.0
+
+
+def one_code_for_two(site: str, other: str, code: str) -> GNSSError:
+    return GNSSError(
+        f"Sites {site} and {other} would both be station {code}. Give each its own `code` in a station table."
+    )
+
+
+def require_one_place(site: str, places: Sequence[Coordinates | StationRow]) -> None:
+    if any(apart(places[0], other) for other in places[1:]):
+        raise GNSSError(
+            f"Two sites more than 1 km apart are both named {site}. Rename one, or archive them apart."
+        )
+
+
+def warn_if_elsewhere(
+    code: str, record: StationRecord, places: list[Coordinates], zero: Reference | None
+) -> None:
+    """Warn where the data's own coordinates are not those that the StationXML will have."""
+    stored = record.place
+    if zero is not None and zero.kind != "local":
+        places = [*places, Coordinates(*xyz_to_geodetic(zero.position))]
+    if record.rows and any(apart(place, stored) for place in places):
+        warn(
+            "The station table puts a station more than 1 km from where its data does. The table wins.", code
+        )
+    elif not record.rows and any(
+        1000 * distance_km(*place[:2], *stored[:2]) > _SAME_PLACE_M for place in places[:1]
+    ):
+        warn(
+            "A station keeps the coordinates that it was first stored with. A station table corrects them.",
+            code,
+        )
+
+
+def note_zero(
+    code: str, record: StationRecord, headers: list[Trace], zero: Reference | None, is_new: bool
+) -> None:
+    """Keep the first reference position, and warn if not all of the station's GNSS data is about it."""
+    unplaced = any(Reference.of(header) is None and header.stats.channel[1] == "Y" for header in headers)
+    if zero is not None and record.zero is None:
+        unplaced |= not is_new
+        record.reference, record.reference_kind = zero.position, zero.kind
+    if unplaced and record.zero is not None:
+        record.mixed_zero = True
+        warn(
+            "A station has both positions and ready-made displacement, whose zero is not known. A step or "
+            "the lack of one between the two means nothing.",
+            code,
+        )
+
+
+def note_provenance(code: str, record: StationRecord, headers: list[Trace]) -> None:
+    about = [header.stats.gnss for header in headers]
+    record.simulated |= any(gnss.get("simulated") for gnss in about)
+    programs = (str(gnss["program"]) for gnss in about if gnss.get("program"))
+    record.programs = list(dict.fromkeys([*record.programs, *programs]))
+    frames = [str(gnss["frame"]) for gnss in about if gnss.get("frame")]
+    record.frame = record.frame or next(iter(frames), None)
+    if set(frames) - {record.frame}:
+        warn("A station's solutions are in more than one reference frame, which can add a step.", code)
+
+
+def note_equipment(record: StationRecord, headers: list[Trace]) -> None:
+    seen = list(record.equipment)
+    for stats in (header.stats for header in headers):
+        names = {key: str(stats.gnss.get(key) or "") for key in ("receiver", "antenna")}
+        if any(names.values()):
+            time = round(stats.starttime.ns, -3)
+            seen.append(Equipment(start=time, **names))
+    record.equipment = []
+    for span in sorted(seen, key=lambda span: span.start):
+        last = record.equipment[-1] if record.equipment else None
+        if not last or (
+            span.start > last.start and (last.receiver, last.antenna) != (span.receiver, span.antenna)
+        ):
+            record.equipment.append(span)
+
+
+def require_epochs(record: StationRecord, traces: Iterable[Trace]) -> None:
+    """Refuse data from a time for which the station table has no row."""
+    require_spans(record, [(trace.stats.starttime.ns, trace.stats.endtime.ns) for trace in traces])
+
+
+def require_spans(record: StationRecord, spans: list[tuple[int, int]]) -> None:
+    covered: list[list[float]] = []
+    for row in record.rows:
+        start = -float("inf") if row.start is None else row.start
+        end = float("inf") if row.end is None else row.end
+        if covered and start <= covered[-1][1]:
+            covered[-1][1] = max(covered[-1][1], end)
+        else:
+            covered.append([start, end])
+    outside = [
+        (a, b) for a, b in spans if covered and not any(low <= a and b <= high for low, high in covered)
+    ]
+    if outside:
+        times = " to ".join(map(iso_time, dict.fromkeys(outside[0])))
+        raise GNSSError(
+            f"Station {record.site} has data from {times}, not all inside its epochs in the station table. "
+            "Mend its start or end there."
+        )
