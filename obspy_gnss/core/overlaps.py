@@ -66,7 +66,7 @@ def _combine(cluster: list[Trace], overlap: Overlap, tolerance: float) -> list[T
             at = int(differs.argmax())
             time = UTCDateTime(ns=grid.time_ns(first + at))
             other = next(t for t in cluster[:number] if t.stats.starttime <= time <= t.stats.endtime)
-            detail = f"give {stored[at]:.10g} and {trace.data[at]:.10g} at {time}"
+            detail = f"give {stored[at]:.6f} and {trace.data[at]:.6f} m at {time}"
             raise _conflict(other, trace, f"{detail}, and differ at {differs.sum()} epochs")
         np.copyto(stored, trace.data, where=np.isnan(stored) | (differs & (overlap == "last")))
     return grid.to_traces(values, earliest)

@@ -1,7 +1,7 @@
 """What the benchmarks share: a timer and the row that they report."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 
@@ -29,3 +29,9 @@ def best_time(work: Callable[[], object], repeat: int = 5) -> float:
         work()
         times.append(time.perf_counter() - start)
     return min(times)
+
+
+def best_times(works: Sequence[Callable[[], object]], repeat: int = 5) -> list[float]:
+    """`best_time` of several, taking turns, so that a slow spell of the machine falls on all alike."""
+    rounds = [[best_time(work, 1) for work in works] for _ in range(repeat)]
+    return [min(times) for times in zip(*rounds, strict=True)]

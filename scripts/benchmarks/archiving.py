@@ -21,6 +21,12 @@ from ._measure import Result
 
 FIRST_DAY = UTCDateTime("2021-01-01")
 SEEDS = 7
+RECIPE = """
+inputs = []
+network = "XX"
+locations = { raw = "00", filtered = "01" }
+steps = [{ type = "sidereal" }, { type = "spatial", reference = ["S000", "S001", "S002"] }]
+"""
 
 
 class Cost(NamedTuple):
@@ -92,19 +98,31 @@ def run() -> Iterator[Result]:
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder))
         inputs = bench.inputs(10, range(5))
-        plain = measure(Path(__file__).with_name("_plain_archive.py"), inputs, bench.out, before=bench.clear)
-        script = "a pandas, pymap3d and ObsPy script"
-        small = bench.archive(inputs)
-        yield Result("`archive`, 50 station-days, one worker", small.seconds, script, plain.seconds, 1)
-        yield Result(
-            "The same with `--no-report`", bench.archive(inputs, "--no-report").seconds, script, plain.seconds
+        script = Path(__file__).with_name("_plain_archive.py")
+        # Taking turns, so that a slow spell of the machine falls on all alike.
+        rounds = [
+            (
+                measure(script, inputs, bench.out, before=bench.clear, repeat=1),
+                bench.archive(inputs, repeat=1),
+                bench.archive(inputs, workers=2, repeat=1),
+                bench.archive(inputs, "--no-report", repeat=1),
+            )
+            for _ in range(3)
+        ]
+        plain, small, shared, bare = map(min, zip(*rounds, strict=True))
+        peer = "a pandas, pymap3d and ObsPy script"
+        yield Result("`archive`, 50 station-days, one worker", small.seconds, peer, plain.seconds, 1)
+        yield Result("The same with `--no-report`", bare.seconds, peer, plain.seconds)
+        yield Result("Two workers, 50 station-days", shared.seconds, "one worker", small.seconds)
+        stored, read = (
+            sum(p.stat().st_size for p in top.rglob("*.*") if p.is_file()) / 50e6
+            for top in (bench.out, inputs)
         )
-        yield Result(
-            "Two workers, 50 station-days",
-            bench.archive(inputs, workers=2).seconds,
-            "one worker",
-            small.seconds,
-        )
+        yield Result("Size of a station-day in the package", stored, "its solution file", read, unit="MB")
+        recipe = bench.folder / "recipe.toml"
+        recipe.write_text(RECIPE)
+        filtered = bench.archive(inputs, "--recipe", recipe, "--no-report", repeat=1)
+        yield Result("Raw and twice filtered, `--no-report`", filtered.seconds, "raw alone", bare.seconds)
         for name, stations, days in (("stations", 100, 5), ("days", 10, 50)):
             inputs = bench.inputs(stations, range(days))
             large = bench.archive(inputs, repeat=1)
@@ -117,7 +135,7 @@ def run() -> Iterator[Result]:
                 1.3,
                 "MB",
             )
-        two = bench.archive(inputs, workers=2)
+        two = bench.archive(inputs, workers=2, repeat=1)
         yield Result("Two workers, 500 station-days", two.seconds, "one worker", large.seconds, 1 / 1.6)
         yield Result("Their largest process", two.megabytes, "the limit for a worker", 500, 1, "MB")
         short, long = bench.add_a_day(1), bench.add_a_day(100)

@@ -14,7 +14,7 @@ from obspy import Stream, Trace
 
 import obspy_gnss as og
 
-from ._measure import Result, best_time
+from ._measure import Result, best_time, best_times
 
 _RATE = 100
 _SCRIPTS = Path(__file__).parents[1]
@@ -109,16 +109,15 @@ def _imported(package: str, module: str, target: str) -> object:
 
 def _response_spectra(name: str, trace: Trace, target: str) -> Iterator[Result]:
     periods = np.geomspace(0.01, 10, 100)
+    own = partial(og.response_spectrum, trace, periods, quantity="acceleration")
     times = {}
     for package, (module_name, call) in _peers(trace.data, periods).items():
         try:
             work = partial(call, _imported(package, module_name, target))
-            once = best_time(work, 1)
-            times[package] = best_time(work, 7) if once < 1 else once
+            times[package] = best_times([work, own], 25 if best_time(work, 1) < 0.5 else 2)
         except Exception as error:  # a peer may fail in any way
             print(f"Going on without {package}: {error}", file=sys.stderr)
-    ours = best_time(lambda: og.response_spectrum(trace, periods, quantity="acceleration"), 7)
-    for package, peer in sorted(times.items(), key=lambda item: item[1]):
+    for package, (peer, ours) in sorted(times.items(), key=lambda item: item[1]):
         yield Result(f"Response spectrum of {name}, 100 periods, 60,000 samples", ours, package, peer, 1)
 
 

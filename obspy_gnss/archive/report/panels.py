@@ -45,7 +45,10 @@ def waveforms(before: Selection, after: Selection, origin: Origin | None, captio
     raw = before.read()
     present = {trace.stats.station for trace in raw}
     names = [name for sensor in before.sensors if (name := sensor.split(".")[1]) in present]
-    figure = _figure(waveforms_height(len(names)), 10.0)
+    # Fixed margins: working them out for eighteen axes takes longer than drawing them.
+    height = waveforms_height(len(names))
+    figure = Figure((10.0, height))
+    figure.subplots_adjust(0.09, 0.8 / height, 0.985, 1 - 0.3 / height, wspace=0.3, hspace=0.15)
     plot_waveforms(raw, after.read(), origin=origin, stations=names, figure=figure)
     return [Panel("Waveforms", caption, _png(figure), wide=True)]
 
