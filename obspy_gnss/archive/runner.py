@@ -106,6 +106,8 @@ def _cores() -> int:
 def _start_worker() -> None:
     """Leave Ctrl-C to the parent, and do not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Freeing one large block makes glibc keep such memory, not fetch fresh pages for every file.
+    bytes(30 * 2**20)
     parent = multiprocessing.parent_process()
 
     def die_with_parent() -> None:

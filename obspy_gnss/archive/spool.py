@@ -13,7 +13,7 @@ from .transaction import Workspace
 
 
 def save(workspace: Workspace, name: str, content: Any) -> None:
-    workspace.write(_path(workspace, name), pickle.dumps(content, pickle.HIGHEST_PROTOCOL), durable=False)
+    workspace.write(_path(workspace, name), pickle.dumps(content, pickle.HIGHEST_PROTOCOL))
 
 
 def load(workspace: Workspace, name: str) -> Any:
@@ -46,4 +46,4 @@ def by_day(traces: list[Trace]) -> dict[int, list[Trace]]:
 
 
 def _path(workspace: Workspace, name: str) -> Path:
-    return workspace.folder / "spool" / name
+    return workspace.spool / name

@@ -10,8 +10,10 @@ import shutil
 import tempfile
 import uuid
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -21,6 +23,7 @@ from ..core.errors import GNSSError
 from .package import READY, Package
 
 _LOCK = f"{layout.WORK}/lock"
+_SYNCING_THREADS = 16
 _REMOVALS = "removals.txt"
 _ORDER = (layout.MINISEED, layout.SOURCE, layout.INDEX, layout.STATIONXML, layout.CHECKSUMS, layout.MANIFEST)
 
@@ -34,6 +37,10 @@ class Workspace:
     resumed: bool = False
     """Whether an earlier run had been cut short."""
 
+    @property
+    def spool(self) -> Path:
+        return self.folder / "spool"
+
     def staged(self, relative: str) -> Path:
         return self.folder / "new" / relative
 
@@ -41,20 +48,19 @@ class Workspace:
         """Write a file that the commit will put at ``relative``."""
         self.write(self.staged(relative), content)
 
-    def write(self, path: Path, content: bytes | Iterable[bytes], durable: bool = True) -> None:
+    def write(self, path: Path, content: bytes | Iterable[bytes]) -> None:
         """Write by renaming: a task that is killed, or run twice, leaves no part of a file."""
         partial = self.folder / f"{uuid.uuid4().hex}.partial"
         with partial.open("wb") as file:
             file.writelines([content] if isinstance(content, bytes) else content)
-            if durable:
-                file.flush()
-                os.fsync(file.fileno())
         path.parent.mkdir(parents=True, exist_ok=True)
         partial.replace(path)
 
     def commit(self, removals: Iterable[str] = ()) -> None:
         self.stage(_REMOVALS, "\n".join(removals).encode())
-        _sync_folders(self.staged(""))
+        # First, or the file system would write the whole spool to disk along with the files that matter.
+        shutil.rmtree(self.spool, ignore_errors=True)
+        _sync_tree(self.staged(""))
         self.staged("").replace(self.package.root / READY)
         _sync(self.package.root / layout.WORK)
         _finish_commit(self.package.root)
@@ -153,15 +159,18 @@ def _finish_commit(root: Path) -> None:
     shutil.rmtree(ready)
 
 
-def _sync_folders(top: Path) -> None:
-    for folder, _, _ in os.walk(top):
-        _sync(Path(folder))
+def _sync_tree(top: Path) -> None:
+    """Many at once, since each mostly waits and the file system can serve them together."""
+    paths = (Path(folder, name) for folder, _, names in os.walk(top) for name in (*names, ""))
+    with ThreadPoolExecutor(_SYNCING_THREADS) as pool:
+        while batch := list(islice(paths, 1000)):
+            list(pool.map(_sync, batch))
 
 
-def _sync(folder: Path) -> None:
-    """Make a folder's renames outlast a power cut, where the system can."""
+def _sync(path: Path) -> None:
+    """Make a file, or a folder's renames, outlast a power cut."""
     with suppress(PermissionError):  # Windows cannot open a folder
-        descriptor = os.open(folder, os.O_RDONLY)
+        descriptor = os.open(path, os.O_RDONLY if path.is_dir() else os.O_RDWR)
         try:
             os.fsync(descriptor)
         finally:

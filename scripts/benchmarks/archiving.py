@@ -135,8 +135,9 @@ def run() -> Iterator[Result]:
                 1.3,
                 "MB",
             )
-        two = bench.archive(inputs, workers=2, repeat=1)
-        yield Result("Two workers, 500 station-days", two.seconds, "one worker", large.seconds, 1 / 1.6)
+        two, again, two_again = (bench.archive(inputs, workers=n, repeat=1) for n in (2, 1, 2))
+        one, two = min(large, again), min(two, two_again)
+        yield Result("Two workers, 500 station-days", two.seconds, "one worker", one.seconds, 1 / 1.6)
         yield Result("Their largest process", two.megabytes, "the limit for a worker", 500, 1, "MB")
         short, long = bench.add_a_day(1), bench.add_a_day(100)
         yield Result(
