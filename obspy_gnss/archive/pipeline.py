@@ -131,14 +131,14 @@ class Pipeline:
         """Returns the days whose new samples were refused."""
         refused: StationDays = {}
         shelves = {code: self._shelves(code) for code in new}
-        todo = sorted(
+        due = sorted(
             {(day, code) for some in (new, for_steps) for code, days in some.items() for day in days}
         )
         tasks = (
             self._raw_task(code, day, shelves.get(code, []), day in for_steps.get(code, ()))
-            for day, code in todo
+            for day, code in due
         )
-        for outcome in self.runner.map(write_raw_day, tasks, "Writing miniSEED", len(todo)):
+        for outcome in self.runner.map(write_raw_day, tasks, "Writing miniSEED", len(due)):
             self._enter(outcome, None if outcome.lacking else outcome.day)
             if outcome.error:
                 refused.setdefault(outcome.station, set()).add(outcome.day)
@@ -221,16 +221,16 @@ class Pipeline:
                 self._fail(
                     error, self._sites.get(code) or [site for own in self._sites.values() for site in own]
                 )
-        todo = sorted(
+        due = sorted(
             (day, code) for code, days in plan.final.items() for day in days - tainted.get(code, set())
         )
         if self.recipe.filters:
-            tasks = (self._filtered_task(code, day, stages.reached.get(code, 0)) for day, code in todo)
-            for outcome in self.runner.map(write_filtered_day, tasks, "Writing filtered miniSEED", len(todo)):
+            tasks = (self._filtered_task(code, day, stages.reached.get(code, 0)) for day, code in due)
+            for outcome in self.runner.map(write_filtered_day, tasks, "Writing filtered miniSEED", len(due)):
                 self._enter(outcome)
         manifest = self.catalogue.manifest
         for planned in plan.steps:
-            if isinstance(planned.step, Merge) and any(code in planned.targets for _, code in todo):
+            if isinstance(planned.step, Merge) and any(code in planned.targets for _, code in due):
                 merged, rows = merge(stages.event(planned.targets), planned.step)
                 self._write_merged(merged)
                 manifest.comparisons = list(

@@ -59,18 +59,18 @@ class Stages:
     def run(self, number: int, planned: PlannedStep, outputs: StationDays) -> list[DayOutcome]:
         """Apply one filter. Returns the station-days on which it failed."""
         step = planned.step
-        todo = sorted((day, code) for code in planned.targets for day in outputs.get(code, ()))
+        due = sorted((day, code) for code in planned.targets for day in outputs.get(code, ()))
         failures = []
-        if isinstance(step, ReferenceMotion) and todo:
+        if isinstance(step, ReferenceMotion) and due:
             self._remove_reference_motion(number, step, planned.targets)
-        elif isinstance(step, Sidereal | Spatial) and todo:
+        elif isinstance(step, Sidereal | Spatial) and due:
             if isinstance(step, Spatial):
-                self._stack(number, step, planned.shared, sorted({day for day, _ in todo}))
+                self._stack(number, step, planned.shared, sorted({day for day, _ in due}))
             tasks = (
                 FilterTask(self.workspace, step, planned.shared, code, day, self.reached.get(code, 0), number)
-                for day, code in todo
+                for day, code in due
             )
-            results = list(self.runner.map(_filter_day, tasks, f"{step.type.capitalize()} filter", len(todo)))
+            results = list(self.runner.map(_filter_day, tasks, f"{step.type.capitalize()} filter", len(due)))
             failures = [outcome for outcome, _ in results if outcome.error]
             # The first night of a nightly job has no other day yet; an event's window should have.
             if not failures and not any(covered for _, covered in results) and all(self._window):

@@ -78,14 +78,6 @@ def require_metres(traces: Iterable[Trace]) -> None:
         )
 
 
-def divide_by_gain(traces: Iterable[Trace], gains: Iterable[float]) -> None:
-    """Make each trace float64 metres, in place, with the geodetic response at gain 1. Masks stay."""
-    traces = list(traces)
-    for trace, gain in zip(traces, gains, strict=True):
-        trace.data = trace.data.astype(np.float64) / gain
-    attach_unit_response(traces)
-
-
 def attach_unit_response(traces: Iterable[Trace]) -> None:
     """Mark traces as metres. Those of one rate share a response, as after ObsPy's ``attach_response``."""
     responses = {}
