@@ -101,7 +101,7 @@ def adjust(design: Floats, observed: Floats, sigmas: Floats) -> Floats:
         rows = known[:, epochs[0]]
         if (tied := _tied(design[rows])).any():
             part = weighted[np.ix_(rows, tied)]
-            solved[np.ix_(tied, epochs)] = np.linalg.solve(
+            solved[np.flatnonzero(tied)[:, None], epochs] = np.linalg.solve(
                 part.T @ part, part.T @ observed[np.ix_(rows, epochs)]
             )
     return solved

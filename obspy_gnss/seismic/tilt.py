@@ -21,5 +21,5 @@ def _levelled(acceleration: Floats) -> Floats:
     levelled = acceleration - acceleration[:count] @ bell
     step, velocity = levelled[-count:] @ bell, np.cumsum(levelled)[-count:] @ bell
     if step and 0 < (start := len(levelled) - (count - 1) / 2 - velocity / step) < len(levelled):
-        levelled[round(start) :] -= step
+        levelled[round(float(start)) :] -= step
     return levelled
