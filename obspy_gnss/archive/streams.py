@@ -4,7 +4,7 @@ import numpy as np
 from obspy import Stream, Trace
 
 from ..core.aligned import unbroken
-from ..core.channels import COMPONENTS, channel_code, is_sigma, location_code, nominal_rate
+from ..core.channels import COMPONENTS, channel_code, is_merged, is_sigma, location_code, nominal_rate
 from ..core.errors import GNSSError, warn
 from ..core.response import displacement_gain
 from ..core.stations import StationTable
@@ -62,7 +62,7 @@ def _channel(trace: Trace) -> str:
         raise GNSSError(
             f"{trace.id} has negative values, but ?Y1 to ?Y3 are formal errors. Rotate to E and N."
         )
-    merged = "merged_from" in gnss_header(trace) or (given[1:2] == "X" and given[0] in "BHC")
+    merged = "merged_from" in gnss_header(trace) or is_merged(given)
     code = channel_code(trace.stats.sampling_rate, component, "X" if merged else "Y")
     if code != given:
         warn(

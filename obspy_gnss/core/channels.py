@@ -5,6 +5,7 @@ from collections.abc import Collection
 from fractions import Fraction
 
 from obspy import Trace
+from obspy.core.inventory import Channel
 
 from .errors import GNSSError
 
@@ -40,6 +41,13 @@ def nominal_rate(sampling_rate: float) -> float:
 def is_sigma(trace: Trace) -> bool:
     """Whether a trace holds formal errors, not motion."""
     return bool(re.fullmatch(".Y[123]", trace.stats.channel))
+
+
+def is_merged(code: str, channel: Channel | None = None) -> bool:
+    """Whether a code's X means a derived channel. Researchers also name plain GNSS LX?, at any rate."""
+    comments = channel.comments if channel is not None else ()
+    said = any("x-instrument" in (comment.value or "") for comment in comments)
+    return code[1:2] == "X" and (said or code[0] in "BHC")
 
 
 def network_code(code: str | None) -> str:

@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from ..core.channels import is_merged
 from ..core.errors import listed, warn
 from ..core.response import displacement_gain
 from ..seismic.orientation import unit_vector
@@ -63,8 +64,8 @@ def _without_twins(offers: list[Offer]) -> list[Offer]:
         epochs.setdefault(offer.id, []).append(offer)
     kept = []
     for offer in offers:
-        band, letter, component = offer.channel.code
-        derived = band in "BHC" or any("x-instrument" in (c.value or "") for c in offer.channel.comments)
+        _, letter, component = offer.channel.code
+        derived = is_merged(offer.channel.code, offer.channel)
         twins = epochs.get(f"{offer.id[:-2]}Y{component}", []) if letter == "X" and not derived else []
         if any(twin.start < offer.end and offer.start < twin.end for twin in twins):
             warn(

@@ -13,7 +13,7 @@ from obspy import Trace
 
 from ..core import timescales
 from ..core.aligned import Grid, unbroken
-from ..core.channels import channel_code, is_sigma, nominal_rate
+from ..core.channels import channel_code, is_merged, is_sigma, nominal_rate
 from ..core.decoding import Source, read_bytes, read_start, source_name
 from ..core.errors import GNSSError, warn
 from ..core.response import displacement_gain, metres_per_unit
@@ -55,7 +55,8 @@ def displacement_traces(
         gain = _gain(trace, channel, name, options, table)
         trace.data = samples(trace) / gain
         stats.sampling_rate = _rate(trace, name)
-        stats.channel = channel_code(stats.sampling_rate, component, "X" if _merged(trace, channel) else "Y")
+        source = "X" if is_merged(stats.channel.upper(), channel) else "Y"
+        stats.channel = channel_code(stats.sampling_rate, component, source)
         stats.network = (options.network or stats.network).upper()
         stats.station = (options.station or stats.station).upper()
         stats.location = stats.location.upper().replace("--", "")
@@ -154,15 +155,6 @@ def _component(trace: Trace, name: str, options: ReadOptions) -> str | None:
         warn("Covariance, quality and latency channels are not displacement, and were left out.", name)
         return None
     raise GNSSError(f"{name}: channel {trace.id} is not east, north or up. Rotate it to those first.")
-
-
-def _merged(trace: Trace, channel: obspy.core.inventory.Channel | None) -> bool:
-    """Whether X means a derived channel. Researchers also name plain GNSS LX?, at any rate."""
-    said = channel is not None and any(
-        "x-instrument" in (comment.value or "") for comment in channel.comments
-    )
-    code = trace.stats.channel.upper()
-    return code[1:2] == "X" and (said or code[0] in "BHC")
 
 
 def _gain(
