@@ -147,15 +147,18 @@ class Intake:
 
     def _settled(self, path: Path) -> list[InputRecord]:
         """Records of files of this name that went into the package, read as this run would read them."""
-        records = () if self.job.replace else self._by_name.get(path.name, ())
-        return [r for r in records if r.settings == self._settings(list(r.spans))]
+        return [record for record in self._by_name.get(path.name, ()) if self._is_settled(record)]
+
+    def _is_settled(self, record: InputRecord) -> bool:
+        return not self.job.replace and record.settings == self._settings(list(record.spans))
 
     def _is_unchanged(self, path: Path) -> bool:
-        if not (records := self._settled(path)):
+        # By path, not among its namesakes: every day's file of a year may have one name.
+        record = self._latest.get(self.workspace.package.name_for(path))
+        if record is None or not self._is_settled(record):
             return False
         status = path.stat()
-        state = (self.workspace.package.name_for(path), status.st_size, status.st_mtime_ns)
-        return any((record.path, record.bytes, record.modified_ns) == state for record in records)
+        return (record.bytes, record.modified_ns) == (status.st_size, status.st_mtime_ns)
 
 
 def _path(item: Input) -> Path:

@@ -56,10 +56,12 @@ class Pipeline:
         new = {code: {day for site in sites for day in site.new_parts} for code, sites in self._sites.items()}
         if self.ledger.rebuild:
             self._require_all_stored_days(new)
-        has_steps = bool(self.recipe.steps and new)
-        refused = self._write_raw(new, self._plan(new).raw if has_steps else {})
-        if has_steps:
-            self._process(self._plan({code: days - refused.get(code, set()) for code, days in new.items()}))
+        plan = self._plan(new) if self.recipe.steps and new else None
+        refused = self._write_raw(new, plan.raw if plan else {})
+        if plan and refused:
+            plan = self._plan({code: days - refused.get(code, set()) for code, days in new.items()})
+        if plan:
+            self._process(plan)
 
     @property
     def _steps_read_raw(self) -> bool:
