@@ -11,8 +11,9 @@ from obspy.core.inventory import Channel, Comment, Equipment, Network, Operator,
 from .._version import __version__
 from ..core.aligned import by_channel
 from ..core.channels import COMPONENTS, SIGMA_COMPONENTS
+from ..core.comments import MIXED_ZERO, SIMULATED, zero_comment
 from ..core.errors import gathered_warnings
-from ..core.frames import Reference, xyz_to_geodetic
+from ..core.frames import Reference
 from ..core.response import COUNTS_PER_METER, geodetic_response
 from ..core.station_row import StationRow
 from ..core.stations import Stations, load_stations
@@ -25,7 +26,6 @@ from .streams import archivable
 
 _DIRECTIONS = (("east", 90.0, 0.0), ("north", 0.0, 0.0), ("up", 0.0, -90.0))
 _NOT_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
-_SIMULATED = "SIMULATED data, not observations."
 _HEIGHTS = {
     "ellipsoidal": "The elevation is the antenna's height above the WGS84 ellipsoid, not above sea level.",
     "geoid": "The elevation is the antenna's height above the geoid.",
@@ -108,7 +108,7 @@ def inventory_of(manifest: Manifest, shared_responses: bool = False) -> Inventor
     network = Network(
         about.code,
         stations,
-        description=_text(f"{description} ({_SIMULATED[:-1]})" if manifest.simulated else description),
+        description=_text(f"{description} ({SIMULATED[:-1]})" if manifest.simulated else description),
         start_date=min(station.start_date for station in stations),
         restricted_status=status,
         total_number_of_stations=len(channels),
@@ -178,9 +178,9 @@ def _station(
     if row.elevation_m is not None:
         elevation = row.elevation_m
     comments = [
-        _SIMULATED if station.simulated else "",
-        _reference_comment(station.zero, station.frame or frame),
-        "Some of the data came as displacement, and is about a zero of its own." * station.mixed_zero,
+        SIMULATED if station.simulated else "",
+        zero_comment(station.zero, station.frame or frame),
+        MIXED_ZERO if station.mixed_zero else "",
         _HEIGHTS.get("unknown" if elevation is None else system, _HEIGHTS["unstated"]),
         f"The GNSS site's full name is {station.site}." if station.site != code else "",
     ]
@@ -204,23 +204,6 @@ def _equipment(row: StationRow) -> list[Equipment]:
     return [
         Equipment(kind, description=f"{kind} {model}".strip(), model=model or None) for kind, model in parts
     ]
-
-
-def _reference_comment(zero: Reference | None, frame: str | None) -> str:
-    named = f"Reference frame: {frame or 'not stated by the source'}."
-    if zero is None:
-        return (
-            f"Displacement is about the zero that the source data had; its position is not recorded. {named}"
-        )
-    x, y, z = zero.position
-    if zero.kind == "local":
-        where = f"east {x:.4f} m, north {y:.4f} m, up {z:.4f} m in the source's local frame"
-    elif zero.kind == "geoid":
-        latitude, longitude, height = xyz_to_geodetic(zero.position)
-        where = f"latitude {latitude:.9f}, longitude {longitude:.9f}, {height:.4f} m above the geoid"
-    else:
-        where = f"geocentric X {x:.4f} m, Y {y:.4f} m, Z {z:.4f} m"
-    return f"Zero displacement is the reference position: {where}. {named}"
 
 
 def _channel(
@@ -251,7 +234,7 @@ def _channel(
             "response. See http://www.fdsn.org/y-instrument"
         )
     comments = [
-        _SIMULATED if about.simulated else "",
+        SIMULATED if about.simulated else "",
         purpose,
         f"Positions by {'; '.join(about.programs)}." if about.programs else "",
         *(f"Processing: {step}" for step in record.processing),

@@ -99,12 +99,7 @@ class Pipeline:
             if self.recipe.read.reference is not None:
                 warn("A station that is already in the package keeps its stored reference position.", code)
             return stored
-        if not site.evidence:
-            return None
-        # A Stream is written as it is. Only a file's zero is ours to choose.
-        earliest = min(site.evidence, key=lambda trace: trace.stats.starttime.ns)
-        from_file = "file" in earliest.stats.gnss
-        return self.intake.job.rule.choose(site.evidence) if from_file else Reference.of(earliest)
+        return self.intake.job.rule.choose(site.evidence, site.headers) if site.evidence else None
 
     def _require_all_stored_days(self, new: StationDays) -> None:
         lost = [

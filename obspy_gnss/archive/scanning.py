@@ -13,6 +13,7 @@ from ..core.frames import Reference
 from ..core.traces import find_coordinates, with_data
 from ..io.paths import Input
 from ..io.reading import read_input
+from ..io.reference import PROVISIONAL, has_settled_zero
 from . import spool
 from .catalogue import Series, series_of
 from .job import Job
@@ -93,7 +94,7 @@ def spool_traces(workspace: Workspace, job: Job, number: int, traces: list[Trace
         channels = {
             (series_of(t), letter)
             for t in own
-            for letter in t.stats.channel[-1] + SIGMA_COMPONENTS * bool(Reference.of(t))
+            for letter in t.stats.channel[-1] + SIGMA_COMPONENTS * (PROVISIONAL in t.stats.gnss)
         }
         sites[site] = SiteScan(parts, distinct_headers(own), job.rule.evidence(own), span, channels)
     return sites
@@ -106,7 +107,7 @@ def distinct_headers(traces: list[Trace]) -> list[Trace]:
     for trace in sorted(traces, key=lambda trace: trace.stats.starttime.ns):
         gnss = trace.stats.gnss
         says = [gnss.get(key) for key in ("receiver", "antenna", "frame", "program", "simulated")]
-        says += [find_coordinates(trace), Reference.of(trace) is None]
+        says += [find_coordinates(trace), Reference.of(trace) is None, has_settled_zero(trace)]
         if latest.get(series_of(trace)) != says:
             latest[series_of(trace)] = says
             headers.append(with_data(trace, np.empty(0)))

@@ -8,6 +8,7 @@ from ..core.errors import GNSSError, warn
 from ..core.frames import Reference, distance_km, xyz_to_geodetic
 from ..core.station_row import StationRow, apart
 from ..core.traces import Coordinates
+from ..io.reference import lacks_zero, warn_of_mixed_zeros
 from .manifest import Equipment, StationRecord, iso_time
 
 _SAME_PLACE_M = 20.0
@@ -50,17 +51,13 @@ def note_zero(
     code: str, record: StationRecord, headers: list[Trace], zero: Reference | None, is_new: bool
 ) -> None:
     """Keep the first reference position, and warn if not all of the station's GNSS data is about it."""
-    unplaced = any(Reference.of(header) is None and header.stats.channel[1] == "Y" for header in headers)
+    unplaced = any(map(lacks_zero, headers))
     if zero is not None and record.zero is None:
         unplaced |= not is_new
         record.reference, record.reference_kind = zero.position, zero.kind
     if unplaced and record.zero is not None:
         record.mixed_zero = True
-        warn(
-            "A station has both positions and ready-made displacement, whose zero is not known. A step or "
-            "the lack of one between the two means nothing.",
-            code,
-        )
+        warn_of_mixed_zeros(code)
 
 
 def note_provenance(code: str, record: StationRecord, headers: list[Trace]) -> None:

@@ -12,7 +12,7 @@ from ..core.layout import DayFile
 from ..core.overlaps import join
 from ..core.traces import set_coordinates, with_data
 from ..core.units import attach_unit_response
-from ..io.reference import rebase
+from ..io.reference import has_settled_zero, rebase
 from . import spool
 from .catalogue import Series, series_of
 from .day_files import Content, Span, Stored, added_to_stored, stage_files, stored_traces
@@ -97,8 +97,7 @@ def write_filtered_day(task: FilteredTask) -> DayOutcome:
 def _new_traces(task: RawTask) -> list[Trace]:
     traces = [trace for part in task.parts for trace in spool.load(task.workspace, part)]
     zero = task.station.zero
-    # A file's own zero is only provisional, but a Stream's is one that its user has seen.
-    if any("file" not in t.stats.gnss and Reference.of(t) not in (None, zero) for t in traces):
+    if any(has_settled_zero(trace) and Reference.of(trace) != zero for trace in traces):
         warn(
             "Traces about another reference position were moved onto their station's one, so that the "
             "offset between them is true.",

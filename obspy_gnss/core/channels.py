@@ -7,6 +7,7 @@ from fractions import Fraction
 from obspy import Trace
 from obspy.core.inventory import Channel
 
+from .comments import says_derived
 from .errors import GNSSError
 
 COMPONENTS = "ENZ"
@@ -45,9 +46,12 @@ def is_sigma(trace: Trace) -> bool:
 
 def is_merged(code: str, channel: Channel | None = None) -> bool:
     """Whether a code's X means a derived channel. Researchers also name plain GNSS LX?, at any rate."""
-    comments = channel.comments if channel is not None else ()
-    said = any("x-instrument" in (comment.value or "") for comment in comments)
-    return code[1:2] == "X" and (said or code[0] in "BHC")
+    return code[1:2] == "X" and (code[0] in "BHC" or (channel is not None and says_derived(channel)))
+
+
+def is_auxiliary(code: str) -> bool:
+    """Whether a code is one of EarthScope's for covariance, quality or latency."""
+    return bool(re.fullmatch(".Y[456QL]", code.upper()))
 
 
 def network_code(code: str | None) -> str:

@@ -8,6 +8,7 @@ from obspy import Inventory, Trace, UTCDateTime, read_inventory
 from obspy.core.inventory import Channel, Station
 
 from .channels import igs_short_name
+from .comments import says_simulated, stated_zero
 from .decoding import read_head
 from .errors import GNSSError
 from .station_row import StationRow, apart
@@ -47,6 +48,16 @@ class StationTable:
 
     def channel(self, trace: Trace) -> Channel | None:
         """A trace's StationXML channel, under the codes that it came with."""
+        return next((channel for _, channel in self._entries(trace)), None)
+
+    def stated(self, trace: Trace) -> dict[str, object]:
+        """Entries for ``stats.gnss`` from a package's comments: the reference position, and a simulation."""
+        for station, channel in self._entries(trace):
+            entries = stated_zero(station) if channel.code[1:2] == "Y" else {}
+            return entries | ({"simulated": True} if says_simulated(channel) else {})
+        return {}
+
+    def _entries(self, trace: Trace) -> Iterator[tuple[Station, Channel]]:
         stats = trace.stats
         for network, station in self._stations.get(stats.station.upper(), ()):
             if stats.network and network.upper() != stats.network.upper():
@@ -54,8 +65,7 @@ class StationTable:
             for channel in station:
                 same_codes = (channel.location_code, channel.code) == (stats.location, stats.channel.upper())
                 if same_codes and _holds(channel, stats.starttime):
-                    return channel
-        return None
+                    yield station, channel
 
     def describe(self, trace: Trace) -> None:
         """Give a trace its SEED station code, coordinates and equipment. The table wins over the trace."""

@@ -1,6 +1,6 @@
 """From the traces of many files to one Stream: one zero per station, each epoch once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from obspy import Stream, Trace
 
@@ -11,9 +11,9 @@ from ..core.overlaps import Overlap, join
 from ..core.stations import StationTable
 from ..core.traces import Coordinates, set_coordinates
 from ..core.units import attach_unit_response
-from .reference import ReferenceRule, rebase
+from .reference import PROVISIONAL, ReferenceRule, lacks_zero, rebase, warn_of_mixed_zeros
 
-PER_FILE = ("file", "quality")
+PER_FILE = ("file", "quality", PROVISIONAL)
 """Entries of ``stats.gnss`` that stop being true once files are joined."""
 
 
@@ -26,13 +26,13 @@ def assemble(
 ) -> Stream:
     """The Stream for unbroken traces in metres. A station in ``earlier`` keeps the reference it has there."""
     kept = {t.stats.gnss.get("site", t.stats.station): Reference.of(t) for t in earlier if Reference.of(t)}
-    stations: dict[str, list[Trace]] = {}
-    for trace in traces:
-        stations.setdefault(trace.stats.station, []).append(trace)
     result: list[Trace] = []
-    for name, own in stations.items():
+    for own in _by_station(traces):
+        name = own[0].stats.station
         if evidence := rule.evidence(own):
-            rebase(own, kept.get(name) or rule.choose(evidence))
+            rebase(own, kept.get(name) or rule.choose(evidence, own))
+            if any(map(lacks_zero, own)):
+                warn_of_mixed_zeros(name)
         _separate_rates(own)
         result += join(own, overlap)
     places: dict[Reference, Coordinates] = {}
@@ -42,6 +42,18 @@ def assemble(
         locate(trace, table, places)
     attach_unit_response(result)
     return Stream(result)
+
+
+def _by_station(traces: list[Trace]) -> Iterator[list[Trace]]:
+    """Two networks may use one code for different places. A solution file has no network, and joins any."""
+    stations: dict[str, dict[str, list[Trace]]] = {}
+    for trace in traces:
+        stations.setdefault(trace.stats.station, {}).setdefault(trace.stats.network, []).append(trace)
+    for networks in stations.values():
+        if len(networks.keys() - {""}) > 1:
+            yield from networks.values()
+        else:
+            yield [trace for own in networks.values() for trace in own]
 
 
 def locate(trace: Trace, table: StationTable, places: dict[Reference, Coordinates]) -> None:

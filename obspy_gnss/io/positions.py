@@ -15,7 +15,7 @@ from ..core.timescales import SECOND
 from .epochs import Epochs, NoEpochsError, Quality
 from .lines import Lines
 from .options import ReadOptions
-from .reference import FIRST_MINUTE
+from .reference import FIRST_MINUTE, PROVISIONAL
 from .sampling import IrregularError, Stretch, in_utc, stretches
 from .screening import Dropped, in_order, usable
 
@@ -95,6 +95,7 @@ def _station_traces(
         "reference": reference.position,
         "reference_kind": reference.kind,
         "file": name,
+        PROVISIONAL: True,
     }
     if epochs.quality is not None:
         counts = np.bincount(epochs.quality)

@@ -11,12 +11,14 @@ from obspy import Trace, UTCDateTime
 from ..core.aligned import window
 from ..core.arrays import Floats
 from ..core.channels import COMPONENTS
-from ..core.errors import GNSSError
+from ..core.errors import GNSSError, warn
 from ..core.frames import SAME_SITE_M, Reference, geodetic_to_xyz, rotate
 from ..core.timescales import SECOND, as_time
 from ..core.traces import with_data
 
 FIRST_MINUTE = 60 * SECOND
+PROVISIONAL = "provisional_reference"
+"""In ``stats.gnss``: the zero is only where one solution file starts, and no user has seen it."""
 
 _KINDS = {"geocentric": "geocentric", "geoid": "heights above the geoid", "local": "local east, north and up"}
 
@@ -60,14 +62,20 @@ class ReferenceRule:
             pieces = window(placed, *span) or pieces
         return [with_data(piece, piece.data.copy()) for piece in pieces]
 
-    def choose(self, evidence: list[Trace]) -> Reference:
-        """One station's reference, from its `evidence`."""
+    def choose(self, evidence: list[Trace], headers: Iterable[Trace]) -> Reference:
+        """One station's reference, from its `evidence`.
+
+        Unless the user gave a rule, the earliest of ``headers`` with a settled one decides: a Stream or a
+        package is never levelled anew.
+        """
         earliest = min(evidence, key=lambda trace: trace.stats.starttime.ns)
         own, rule = Reference.of(earliest), self._of(earliest)
         assert own is not None
         if rule.position:
             geodetic = own.kind != "local" and max(map(abs, rule.position)) < 1e5
             return Reference.at(geodetic_to_xyz(*rule.position) if geodetic else rule.position, own.kind)
+        if not rule.span and (settled := [header for header in headers if has_settled_zero(header)]):
+            return Reference.of(min(settled, key=lambda header: header.stats.starttime.ns)) or own
         first = earliest.stats.starttime.ns
         start, stop = rule.span or (first, first + FIRST_MINUTE)
         pieces = window(evidence, start, stop)
@@ -77,17 +85,31 @@ class ReferenceRule:
                 f"{UTCDateTime(ns=start)} to {UTCDateTime(ns=stop - 1000)}. Choose another."
             )
         rebase(pieces, own)
-        medians = [
-            np.median(
-                np.concatenate([piece.data for piece in pieces if piece.stats.channel[-1] == component])
-            )
-            for component in COMPONENTS
-        ]
+        parts = ([piece.data for piece in pieces if piece.stats.channel[-1] == c] for c in COMPONENTS)
+        medians = [np.median(np.concatenate(arrays)) if arrays else 0.0 for arrays in parts]
         return Reference.at(own.from_enu(medians), own.kind)
 
     def _of(self, trace: Trace) -> "ReferenceRule":
         names = (trace.stats.station, trace.stats.gnss.get("site"))
         return next((self.by_station[name] for name in names if name in self.by_station), self)
+
+
+def has_settled_zero(trace: Trace) -> bool:
+    """Whether it has a reference position that came with it, from a Stream or a package."""
+    return Reference.of(trace) is not None and PROVISIONAL not in trace.stats.gnss
+
+
+def lacks_zero(trace: Trace) -> bool:
+    """Whether it is GNSS that came as displacement, about a position that nobody stated."""
+    return Reference.of(trace) is None and trace.stats.channel[1] == "Y"
+
+
+def warn_of_mixed_zeros(station: str) -> None:
+    warn(
+        "A station has both positions and ready-made displacement, whose zero is not known. A step or "
+        "the lack of one between the two means nothing.",
+        station,
+    )
 
 
 def rebase(traces: Iterable[Trace], target: Reference) -> None:

@@ -13,7 +13,7 @@ from obspy import Trace
 
 from ..core import timescales
 from ..core.aligned import Grid, unbroken
-from ..core.channels import channel_code, is_merged, is_sigma, nominal_rate
+from ..core.channels import channel_code, is_auxiliary, is_merged, is_sigma, nominal_rate
 from ..core.decoding import Source, read_bytes, read_start, source_name
 from ..core.errors import GNSSError, warn
 from ..core.response import displacement_gain, metres_per_unit
@@ -51,7 +51,7 @@ def displacement_traces(
         if not component or not len(trace.data):
             continue
         stats.station = stats.station.strip() or station_of_file(name)
-        channel = table.channel(trace)
+        channel, stated = table.channel(trace), table.stated(trace)
         gain = _gain(trace, channel, name, options, table)
         trace.data = samples(trace) / gain
         stats.sampling_rate = _rate(trace, name)
@@ -60,9 +60,7 @@ def displacement_traces(
         stats.network = (options.network or stats.network).upper()
         stats.station = (options.station or stats.station).upper()
         stats.location = stats.location.upper().replace("--", "")
-        gnss_header(trace).update({"format": stats.pop("_format", "MSEED"), "file": name})
-        if channel and any("SIMULATED" in (comment.value or "") for comment in channel.comments):
-            stats.gnss.simulated = True
+        gnss_header(trace).update({"format": stats.pop("_format", "MSEED"), "file": name} | stated)
         # The old encoding no longer fits the data, and would make `Stream.write` warn.
         stats.pop("mseed", None)
         traces.append(trace)
@@ -151,7 +149,7 @@ def _component(trace: Trace, name: str, options: ReadOptions) -> str | None:
         return _COMPONENTS[channel[-1]]
     if re.fullmatch(".Y[123]", channel):
         return channel[-1] if options.sigmas else None
-    if re.fullmatch(".Y[456QL]", channel):
+    if is_auxiliary(channel):
         warn("Covariance, quality and latency channels are not displacement, and were left out.", name)
         return None
     raise GNSSError(f"{name}: channel {trace.id} is not east, north or up. Rotate it to those first.")

@@ -1,7 +1,6 @@
 """`to_displacement`: counts to metres, for GNSS and seismometers in one Stream."""
 
 import math
-import re
 from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
@@ -10,9 +9,10 @@ from obspy import Stream, Trace
 from scipy import fft, signal
 
 from ..core.arrays import Floats, runs
+from ..core.channels import is_auxiliary
 from ..core.errors import GNSSError, gathered_warnings, warn
 from ..core.response import displacement_gain
-from ..core.traces import gnss_header, record_step, samples, set_coordinates
+from ..core.traces import record_step, samples, set_coordinates
 from ..core.units import attach_unit_response, attached_gain, looks_like_counts
 from .calibration import Calibration, converts
 from .clipping import is_clipped
@@ -117,9 +117,9 @@ def to_displacement(
     for trace, ((data, parameters, clipped), place) in zip(traces, results, strict=True):
         if place is not None:
             set_coordinates(trace, place)
-        channel = calibration.table.channel(trace)
-        if channel and any("SIMULATED" in (comment.value or "") for comment in channel.comments):
-            gnss_header(trace).simulated = True
+        if stated := calibration.table.stated(trace):
+            # A trace that has a reference position already may have been moved onto it since.
+            trace.stats.gnss = stated | dict(trace.stats.get("gnss", {}))
         trace.data = np.ma.masked_invalid(data) if np.ma.isMaskedArray(trace.data) else data
         # The old encoding no longer fits the data, and would make `Stream.write` warn.
         trace.stats.get("mseed", {}).pop("encoding", None)
@@ -135,7 +135,7 @@ def to_displacement(
 
 
 def _is_motion(trace: Trace) -> bool:
-    if other := re.fullmatch(".Y[456QL]", trace.stats.channel.upper()):
+    if other := is_auxiliary(trace.stats.channel):
         warn("Covariance, quality and latency channels are not displacement, and stay as they are.", trace.id)
     return not other
 

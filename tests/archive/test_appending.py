@@ -309,11 +309,17 @@ def test_coordinates_that_change_are_never_taken_in_silence(tmp_path):
 
 
 def test_displacement_of_unknown_zero_beside_positions_warns(tmp_path, days):
-    archive(days[0][:1], tmp_path / "one")
-    archive([tmp_path / "one"], tmp_path / "two")
+    out = tmp_path / "out"
+    stream("FAIR", latitude=64.978).write_archive(out, "ZZ", report=False)
     with pytest.warns(og.GNSSWarning, match="zero is not known"):
-        assert archive(days[1][:1], tmp_path / "two").ok
-    assert "a zero of its own" in (tmp_path / "two/stationxml/ZZ.xml").read_text()
+        og.read([out, days[0][0]])
+    table = tmp_path / "stations.csv"
+    table.write_text("station,latitude,longitude\nFAIR,64.978,-147.4992\n")
+    with pytest.warns(og.GNSSWarning) as caught:
+        assert archive(days[0][:1], out, stations=table).ok
+    assert any("zero is not known" in str(warning.message) for warning in caught)
+    assert "a zero of its own" in (out / "stationxml/ZZ.xml").read_text()
+    assert not any("reference" in trace.stats.gnss for trace in og.read(out))
 
 
 def test_the_history_of_a_replaced_channel_goes_with_it(tmp_path):

@@ -31,7 +31,7 @@ def test_channels_are_complete():
     assert (station.latitude, station.longitude, station.elevation) == (64.978, -147.4992, 319.8)
     assert [item.model for item in station.equipments] == ["ASHTECH UZ-12", "AOAD/M_T JPLA"]
     assert (station[0].data_logger.model, station[0].sensor.model) == ("ASHTECH UZ-12", "AOAD/M_T JPLA")
-    assert re.search(r"X -2281\d{3}\.\d{4} m.*ITRF2000.*ellipsoid", comments(station))
+    assert re.search(r"X -2281\d{3}\.\d{4,} m.*ITRF2000.*ellipsoid", comments(station))
     assert "http://www.fdsn.org/y-instrument" in comments(station[0])
     assert station[0].response.instrument_sensitivity.value == 1e6
     assert (station.start_date, station.end_date) == (st[0].stats.starttime, st[0].stats.starttime + 100)
