@@ -31,6 +31,8 @@ class Catalogue:
 
     manifest: Manifest
     table: StationTable
+    corrected: list[str] = field(init=False, default_factory=list)
+    """The stored stations whose rows this run's table changes."""
     _series: dict[str, dict[Series, str]] = field(init=False, default_factory=dict)
     _brought: dict[str, ChannelRecord] = field(init=False, default_factory=dict)
 
@@ -63,6 +65,7 @@ class Catalogue:
                 raise checks.one_code_for_two(record.site, rows[0].station, code)
             warn("The station table moves a stored station by more than 1 km.", code)
         record.rows = list(rows)
+        self.corrected.append(code)
 
     def code(self, site: str) -> str:
         """The SEED code of a site: the table's, the name itself, or the first four of an IGS name."""
@@ -98,7 +101,6 @@ class Catalogue:
         checks.warn_if_elsewhere(code, record, places, zero)
         checks.note_zero(code, record, headers, zero, is_new)
         checks.note_provenance(code, record, headers)
-        checks.note_equipment(record, headers)
         self.manifest.stations[code] = record
         return code
 

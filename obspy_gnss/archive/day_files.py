@@ -7,11 +7,12 @@ import numpy as np
 from obspy import Trace, UTCDateTime
 
 from ..analysis.quality import assess
-from ..core.aligned import Grid, window
+from ..core.aligned import Grid, merged_spans, window
 from ..core.channels import is_sigma
 from ..core.errors import GNSSError, warn
 from ..core.layout import DayFile
 from ..core.overlaps import OverlapError, join
+from ..core.timescales import SECOND
 from .catalogue import describe_channel
 from .job import Job, Written
 from .manifest import FileRecord
@@ -41,13 +42,27 @@ class Content:
     replaced: int = 0
 
 
-def stored_traces(workspace: Workspace, file: DayFile, record: FileRecord) -> list[Trace]:
+def _intact_content(workspace: Workspace, file: DayFile, record: FileRecord) -> bytes:
+    """Empty if the file is missing or damaged."""
     path = workspace.package.path(file.path)
     content = path.read_bytes() if path.is_file() else b""
-    if hashlib.sha256(content).hexdigest() != record.sha256:
+    return content if hashlib.sha256(content).hexdigest() == record.sha256 else b""
+
+
+def _stands_in_for(record: FileRecord, new: list[Trace], superseded: list[Span], interval: int) -> bool:
+    """Whether the inputs hold a lost file's whole day, and not just the seconds that a neighbour shares."""
+    if sum(map(len, new)) >= record.samples:
+        return True
+    spans = [*superseded, *((trace.stats.starttime.ns, trace.stats.endtime.ns) for trace in new)]
+    given = merged_spans([(first, last + interval) for first, last in spans])
+    return all(any(low <= first and last < high for low, high in given) for first, last in record.spans)
+
+
+def stored_traces(workspace: Workspace, file: DayFile, record: FileRecord) -> list[Trace]:
+    if not (content := _intact_content(workspace, file, record)):
         raise DamagedFileError(
-            f"{path} is missing or damaged, so nothing is built on it. Restore it from a backup, or give "
-            "all of that day's inputs with --replace."
+            f"{workspace.package.path(file.path)} is missing or damaged, so nothing is built on it. Restore "
+            "it from a backup, or give all of that day's inputs with --replace."
         )
     traces = decode(content, Job.of(workspace).counts_per_m)
     for trace in traces:
@@ -64,11 +79,10 @@ def added_to_stored(
     try:
         old = stored_traces(workspace, file, stored[file.id]) if file.id in stored else []
     except DamagedFileError:
-        if not (job.replace and new):
+        interval = round(new[0].stats.delta * SECOND) if new else 0
+        if not (job.replace and new and _stands_in_for(stored[file.id], new, superseded, interval)):
             raise
         warn("A missing or damaged file was written anew from the inputs given.", file.path)
-        # The index may already have this content's checksum, though the file has not.
-        stored[file.id] = stored[file.id].model_copy(update={"sha256": ""})
         old = []
     kept = old
     for start, end in superseded:
@@ -76,7 +90,10 @@ def added_to_stored(
     try:
         traces = join([*kept, *new], job.over_stored, _ROUNDED / job.counts_per_m)
     except OverlapError as error:
-        raise GNSSError(f"{error} To replace what is stored with reprocessed data, use --replace.") from None
+        raise GNSSError(
+            f"{error.finding} To replace what is stored with reprocessed data, use --replace; to keep it, "
+            'overlap="first" (--overlap).'
+        ) from None
     same = (np.abs(Grid.of(t).sample(traces) - t.data) <= _ROUNDED / job.counts_per_m for t in old)
     replaced = sum(int((~flags).sum()) for flags in same) if job.over_stored == "last" else 0
     return Content(file, traces, new, replaced)
@@ -90,7 +107,8 @@ def stage_files(workspace: Workspace, contents: list[Content], stored: Stored) -
         before = stored.get(content.file.id)
         records = encode(content.traces, job.counts_per_m, job.miniseed_version) if content.traces else b""
         record = _file_record(records, content, job.run) if records else None
-        if (before and before.sha256) != (record and record.sha256):
+        differs = (before and before.sha256) != (record and record.sha256)
+        if differs or (before and not _intact_content(workspace, content.file, before)):
             described = describe_channel(content.new) if content.new else None
             changes.append((Written(content.file, record, described, content.replaced), records))
     for written, records in changes:

@@ -8,12 +8,13 @@ from obspy import Trace
 
 from ..core.timescales import DAY
 from ..io.paths import Input
-from .catalogue import Series
+from .day_files import Span
 from .job import Job
-from .manifest import InputRecord, Manifest
+from .manifest import Equipment, InputRecord, Manifest
 from .runner import Runner
-from .scanning import Scan, ScanTask, distinct_headers, scan_file, spool_traces
+from .scanning import Scan, ScanTask, digest_of, distinct_headers, scan_file, spool_traces
 from .transaction import Workspace
+from .versions import Channels, Versions
 
 STREAM = "<Stream>"
 """The path of an input that was handed over in memory."""
@@ -27,7 +28,8 @@ class Site:
     evidence: list[Trace] = field(default_factory=list)
     new_parts: dict[int, list[tuple[str, InputRecord]]] = field(default_factory=dict)
     """By day, each part's name in the spool; it is empty for a day that an input only takes samples from."""
-    superseded: list[tuple[set[tuple[Series, str]], tuple[int, int]]] = field(default_factory=list)
+    equipment: list[tuple[list[Equipment], InputRecord]] = field(default_factory=list)
+    superseded: list[tuple[Channels, Span]] = field(default_factory=list)
     """Channels, and a span in which their stored samples go."""
 
 
@@ -47,10 +49,9 @@ class Intake:
         self._by_name: dict[str, list[InputRecord]] = {}
         for record in self._latest.values():
             self._by_name.setdefault(Path(record.path).name, []).append(record)
-        self._versions: dict[str, list[InputRecord]] = {}
-        for record in self.manifest.inputs if self.job.replace else ():
-            if record.path != STREAM:
-                self._versions.setdefault(Path(record.path).name, []).append(record)
+        self._by_samples = {record.samples: record for record in self._latest.values() if record.samples}
+        self._versions = Versions(self.manifest.inputs if self.job.replace else [])
+        self._recognised: set[str] = set()
         # Which input wins an overlap does not change what one input holds.
         chosen = {key: value for key, value in vars(self.job.options).items() if value and key != "overlap"}
         self._options = repr((sorted(chosen.items()), self.job.window))
@@ -68,24 +69,36 @@ class Intake:
             for path, item in zip(paths, inputs, strict=True)
         )
         for path, scan in zip(paths, runner.map(scan_file, tasks, "Reading", len(paths)), strict=True):
+            name = self.workspace.package.name_for(path)
             if scan.known:
-                self.skipped += 1
-                record = next(record for record in self._settled(path) if record.sha256 == scan.sha256)
-                record.path, record.modified_ns = self.workspace.package.name_for(path), scan.modified_ns
+                known = [record for record in self._settled(path) if record.sha256 == scan.sha256]
+                self._recognise(
+                    next((record for record in known if record.path == name), known[0]), name, scan
+                )
+            elif (
+                (twin := self._by_samples.get(scan.samples)) and twin.path != name and self._is_settled(twin)
+            ):
+                self._recognise(twin, name, scan)
             elif scan.sites or scan.error:
-                self._take(self.workspace.package.name_for(path), scan)
+                self._take(name, scan)
+
+    def _recognise(self, record: InputRecord, path: str, scan: Scan) -> None:
+        """Note that an input which is in the package has been touched, moved, copied or compressed."""
+        self.skipped += 1
+        self._recognised.add(path)
+        copied = record.path != path and self.workspace.package.named(record.path).exists()
+        if copied or record.sha256 != scan.sha256:
+            record = record.model_copy(update={"sha256": scan.sha256, "bytes": scan.bytes})
+            self.manifest.inputs.append(record)
+        record.path, record.modified_ns = path, scan.modified_ns
 
     def take_traces(self, traces: list[Trace]) -> None:
-        digest = hashlib.sha256()
-        for trace in traces:
-            digest.update(f"{trace.id} {trace.stats.starttime.ns} {trace.stats.sampling_rate}".encode())
-            digest.update(trace.data.tobytes())
         sites = spool_traces(self.workspace, self.job, self._next_number(), traces)
-        self._take(STREAM, Scan(digest.hexdigest(), sum(t.data.nbytes for t in traces), 0, "Stream", sites))
+        self._take(STREAM, Scan(digest_of(traces), sum(t.data.nbytes for t in traces), 0, "Stream", sites))
 
     def close(self) -> None:
         """Put this run's inputs in the manifest. A file's earlier versions stay listed."""
-        tried = {record.path for record in self.taken}
+        tried = {record.path for record in self.taken} | self._recognised
         standing = [*self._latest.values(), *(r for r in self.manifest.inputs if r.error or r.path == STREAM)]
         before, now = set(map(_identity, standing)), set(map(_identity, self.taken))
         kept = [r for r in self.manifest.inputs if not (r.error and r.path in tried) or _identity(r) in now]
@@ -99,6 +112,8 @@ class Intake:
             modified_ns=scan.modified_ns,
             format=scan.format,
             settings=self._settings(list(scan.sites)),
+            samples=scan.samples,
+            rates=scan.rates,
             run=self.job.run,
             spans={
                 name: (round(found.span[0], -3), round(found.span[1], -3))
@@ -111,26 +126,14 @@ class Intake:
             site = self.sites.setdefault(name, Site())
             site.headers = distinct_headers([*site.headers, *found.headers])
             site.evidence = self.job.rule.evidence([*site.evidence, *found.evidence])
-            for first, last in self._superseded(path, name, found.span):
-                site.superseded.append((found.channels, (first, last)))
+            site.equipment.append((found.equipment, record))
+            superseded = () if path == STREAM else self._versions.superseded(record, name, found.channels)
+            for channels, (first, last) in superseded:
+                site.superseded.append((channels, (first, last)))
                 for day in set(range(first // DAY, last // DAY + 1)) - found.parts.keys():
                     site.new_parts.setdefault(day, []).append(("", record))
             for day, part in found.parts.items():
                 site.new_parts.setdefault(day, []).append((part, record))
-
-    def _superseded(self, path: str, site: str, span: tuple[int, int]) -> list[tuple[int, int]]:
-        """Where a reprocessed file's predecessor gives way, so that it does not fill the new one's gaps.
-
-        A predecessor has the same name and mostly the same time. Daily files may share a name, and an epoch.
-        """
-        spans = []
-        for record in self._versions.get(Path(path).name, ()):
-            if site in record.spans:
-                old = record.spans[site]
-                shared = min(old[1], span[1]) - max(old[0], span[0])
-                lengths = sorted(last - first for first, last in (old, span))
-                spans += [span] * (2 * shared > lengths[0]) + [old] * (2 * shared > lengths[1])
-        return spans
 
     def _task(self, path: Path, named: bool, alone: bool, known: tuple[str, ...]) -> ScanTask:
         return ScanTask(self.workspace, self._next_number(), path, named, alone, known)

@@ -19,6 +19,7 @@ from ..core.station_row import StationRow
 from ..core.stations import Stations, load_stations
 from ..core.timescales import SECOND
 from .catalogue import Catalogue, describe_channel, series_of
+from .equipment import equipment_of, note_equipment
 from .manifest import ChannelRecord, Manifest, StationRecord
 from .recipe import network_record
 from .station_checks import require_epochs
@@ -75,6 +76,7 @@ def build_inventory(
     for site, traces in sites.items():
         code = catalogue.enter_station(site, traces, next(filter(None, map(Reference.of, traces)), None))
         require_epochs(catalogue.manifest.stations[code], traces)
+        note_equipment(catalogue.manifest.stations[code], equipment_of(traces))
         for trace in traces:
             trace.id = (
                 f"{record.code}.{code}.{catalogue.location(code, series_of(trace))}.{trace.stats.channel}"
@@ -161,7 +163,8 @@ def _epochs(station: StationRecord, channels: dict[str, ChannelRecord]) -> list[
                     antenna=row.antenna or antenna,
                 )
             )
-    return epochs
+    # The present epoch is left open, so one that the table plans ahead must wait until it begins.
+    return [epoch for epoch in epochs if (epoch.start or 0) <= now] or epochs[:1]
 
 
 def _station(

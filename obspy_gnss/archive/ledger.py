@@ -5,17 +5,19 @@ import heapq
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
-from itertools import chain, groupby
+from functools import cached_property, lru_cache
+from itertools import chain, groupby, pairwise
 
 from ..core import layout
-from ..core.errors import GNSSError
+from ..core.errors import GNSSError, warn
+from ..core.timescales import DAY
 from .catalogue import Catalogue
 from .day_files import Stored
 from .inventory import inventory_of, to_xml
 from .job import Written
 from .manifest import DAY_INDEX, DayIndex, Run
 from .package import index_path, read_index, sha256_of, stationxml_path
+from .station_checks import require_spans
 from .transaction import Workspace
 
 _CREATED = re.compile(rb"<Created>.*?</Created>")
@@ -46,13 +48,32 @@ class Ledger:
     def _earlier(self, day: int) -> dict[str, Stored]:
         """What the package held before this run, by station."""
         stations: dict[str, Stored] = {}
-        if day in self.earlier_days and not self.workspace.package.path(index_path(day)).exists():
-            raise GNSSError(
-                f"{self.workspace.package.root / index_path(day)} is missing. Restore it from a backup."
-            )
-        for channel, record in self.workspace.package.index(day).items():
+        package, relative = self.workspace.package, index_path(day)
+        if package.path(relative).exists():
+            package.require_intact(relative, self._index_checksums.get(relative))
+        elif day in self.earlier_days:
+            raise GNSSError(f"{package.root / relative} is missing. Restore it from a backup.")
+        for channel, record in package.index(day).items():
             stations.setdefault(channel.split(".")[1], {})[channel] = record
         return stations
+
+    @cached_property
+    def _index_checksums(self) -> dict[str, str]:
+        return {
+            path: sum_ for path, sum_ in self.workspace.package.checksums() if path.startswith(layout.INDEX)
+        }
+
+    def require_epochs_over_stored_data(self) -> None:
+        """Refuse a corrected station table with a hole between two rows where the package has samples."""
+        for code in self.catalogue.corrected:
+            station = self.catalogue.manifest.stations[code]
+            holes = [
+                (a.end, b.start) for a, b in pairwise(station.rows) if a.end and b.start and a.end < b.start
+            ]
+            for day in sorted(self.earlier_days):
+                if any(start // DAY <= day <= end // DAY for start, end in holes):
+                    for key, record in self.earlier(day).get(code, {}).items():
+                        require_spans(station, [] if layout.DayFile(key, day).is_source else record.spans)
 
     def enter(self, written: Written) -> None:
         file, record = written.file, written.record
@@ -61,6 +82,16 @@ class Ledger:
             self._day, self._index = file.day, self._current_index(file.day)
         station, stored = file.id.split(".")[1], self._index.pop(file.id, None)
         earlier = self.earlier(file.day).get(station, {}).get(file.id)
+        if earlier is None and self.workspace.package.path(file.path).exists():
+            raise GNSSError(
+                f"{self.workspace.package.root / file.path} is not in its day's index, and this run would "
+                "write over it. Restore the index from a backup of the latest run, or move the file away."
+            )
+        if earlier and not file.is_source and (record.samples if record else 0) < earlier.samples:
+            warn(
+                "Some day files now hold fewer samples than before.",
+                f"{file.id} {layout.day_label(file.day)}",
+            )
         if record:
             self._index[file.id] = record
         else:
@@ -113,13 +144,12 @@ class Ledger:
         earlier = path.read_bytes() if path.exists() else b""
         if _CREATED.sub(b"", earlier) == _CREATED.sub(b"", xml):
             return
-        if earlier and package.path(layout.CHECKSUMS).exists():
-            listed = next((checksum for name, checksum in package.checksums() if name == relative), None)
-            if listed != hashlib.sha256(earlier).hexdigest():
-                raise GNSSError(
-                    f"{path} has been edited or damaged, and this run would write over it. Put your changes "
-                    "in the station table or the recipe, then move the file away."
-                )
+        checkable = earlier and package.path(layout.CHECKSUMS).exists()
+        if checkable and package.listed_checksum(relative) != hashlib.sha256(earlier).hexdigest():
+            raise GNSSError(
+                f"{path} has been edited or damaged, and this run would write over it. Put your changes "
+                "in the station table or the recipe, then move the file away."
+            )
         self.workspace.stage(relative, xml)
         self.run.stationxml = True
 

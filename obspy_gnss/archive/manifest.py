@@ -78,9 +78,11 @@ class NetworkRecord(BaseModel):
 
 
 class Equipment(BaseModel):
-    """What the solution files name, from a time onward."""
+    """What the solution files name. It is taken to stay until they name something else."""
 
     start: Time
+    end: Time | None = None
+    """Of the last file that named it."""
     receiver: str = ""
     antenna: str = ""
 
@@ -137,6 +139,10 @@ class InputRecord(BaseModel):
     format: str = ""
     settings: str = ""
     """A digest of how it was read."""
+    samples: str = ""
+    """A digest of what it held, which compressing or renaming does not change."""
+    rates: list[float] = []
+    """Of a solution file."""
     run: int = 0
     spans: dict[str, tuple[Time, Time]] = {}
     """By site name, its first and last sample."""

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ..core import layout
 from ..core.errors import GNSSError, warn
 from .manifest import Manifest
 from .merge_step import seismic_files
@@ -17,16 +18,20 @@ def open_manifest(package: Package, recipe: Recipe, rebuild: bool) -> Manifest:
         manifest = Manifest(network=recipe.network, **storage)
     else:
         manifest = package.manifest()
+        package.require_intact(layout.MANIFEST, package.listed_checksum(layout.MANIFEST))
         _require_same("network code", manifest.network.code, recipe.network.code, package)
         for key, value in storage.items():
             _require_same(key, getattr(manifest, key), value, package)
         manifest.network = manifest.network.model_copy(update=recipe.network.model_dump(exclude_none=True))
         if rebuild:
             manifest.channels, manifest.days, manifest.inputs, manifest.comparisons = {}, {}, [], []
+            for station in manifest.stations.values():
+                station.equipment, station.programs, station.frame = [], [], None
         elif _comparable(manifest.processing) != _comparable(processing):
             raise GNSSError(
                 f"{package.root} was made with other processing steps, locations or window. Add to it with "
-                "its own recipe, name a new folder, or make it anew from all of its inputs with --rebuild."
+                "its own recipe, name a new folder, or make it anew from all of its inputs with --rebuild. "
+                "Where a recipe has steps, --start and --end count as its window."
             )
     manifest.processing = processing
     if recipe.inputs:
@@ -40,7 +45,7 @@ def open_manifest(package: Package, recipe: Recipe, rebuild: bool) -> Manifest:
 
 
 def _processing(recipe: Recipe, package: Package) -> dict[str, Any]:
-    """All that decides what a channel holds. One channel never holds two kinds of processing."""
+    """All that decides what a channel holds. One channel never holds the output of two recipes."""
     locations = recipe.locations.model_dump(exclude_none=True)
     if not recipe.steps:
         return {"locations": locations} if locations else {}

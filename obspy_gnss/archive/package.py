@@ -72,14 +72,34 @@ class Package:
         return read_index(self.path(index_path(day)))
 
     def checksums(self) -> Iterator[tuple[str, str]]:
-        """Each path in ``SHA256SUMS``, with its checksum."""
+        """Each path in ``SHA256SUMS``, with its checksum; none if that file is missing."""
+        if not self.path(layout.CHECKSUMS).exists():
+            return
         with self.path(layout.CHECKSUMS).open(encoding="utf-8", errors="replace") as file:
             for line in filter(str.strip, file):
                 checksum, _, relative = line.rstrip("\n").partition(" ")
                 yield relative[1:], checksum
 
+    def require_intact(self, relative: str, listed: str | None) -> None:
+        """Refuse to build on a manifest or an index whose checksum is not the ``listed`` one."""
+        if self.path(layout.CHECKSUMS).exists() and sha256_of(self.path(relative)) != listed:
+            raise GNSSError(
+                f"{self.root / relative} does not agree with {layout.CHECKSUMS}: one of them is damaged, "
+                "edited, or from another run. Restore it from a backup of the latest run, or restore the "
+                "whole package from an older one and archive the later inputs again."
+            )
+
+    def listed_checksum(self, relative: str) -> str | None:
+        """Quick for the manifest and the StationXML, which are listed first."""
+        return next((checksum for name, checksum in self.checksums() if name == relative), None)
+
     def changes(self, since: int = 0) -> list[str]:
         """The data and metadata files that runs after number ``since`` added or changed."""
+        if (self.root / READY).exists():
+            raise GNSSError(
+                f"A run has not finished moving its files into {self.root}, so some are not yet in place. "
+                "If it was cut short, run the same archive command again."
+            )
         manifest = self.manifest()
         if not 0 <= since <= len(manifest.runs):
             raise GNSSError(f"There is no run {since}: the package has had {len(manifest.runs)}.")

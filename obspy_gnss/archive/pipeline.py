@@ -14,12 +14,13 @@ from obspy import Stream
 
 from ..core import layout
 from ..core.aligned import by_channel
-from ..core.errors import GNSSError, listed, warn
+from ..core.errors import GNSSError, warn
 from ..core.frames import Reference
 from ..core.timescales import DAY
 from . import spool
 from .catalogue import Catalogue, Series, series_of
 from .day_files import Content, Span, stage_files
+from .equipment import note_equipment
 from .intake import Intake, Site
 from .job import DayOutcome
 from .ledger import Ledger
@@ -48,16 +49,19 @@ class Pipeline:
     _lacking: StationDays = field(default_factory=dict)
     """Days that steps needed and could not have."""
 
+    def note_failures(self, unmatched: list[str]) -> None:
+        """Of the paths that name no file, and of the files that could not be read."""
+        for error in [*unmatched, *(record.error for record in self.intake.taken if record.error)]:
+            self._fail(error)
+
     def run(self) -> None:
-        for record in self.intake.taken:
-            if record.error:
-                self._fail(record.error)
         self._enter_stations()
+        stored = (name for code, s in self.catalogue.manifest.stations.items() for name in (code, s.site))
+        self.intake.job.rule.warn_of_unknown_stations([*stored, *self.intake.sites])
         new = {code: {day for site in sites for day in site.new_parts} for code, sites in self._sites.items()}
-        if self.ledger.rebuild:
-            self._require_all_stored_days(new)
         plan = self._plan(new) if self.recipe.steps and new else None
         refused = self._write_raw(new, plan.raw if plan else {})
+        self._note_equipment()
         if plan and refused:
             plan = self._plan({code: days - refused.get(code, set()) for code, days in new.items()})
         if plan:
@@ -92,27 +96,23 @@ class Pipeline:
             except GNSSError as error:
                 self._fail(_with_file(error, site), sites.values())
 
+    def _note_equipment(self) -> None:
+        """Once the samples are in: a file that was refused has no say over what is stored."""
+        for code, sites in self._sites.items():
+            station = self.catalogue.manifest.stations[code]
+            for site in sites:
+                for spans, record in site.equipment:
+                    if not record.error or not station.equipment:
+                        note_equipment(station, spans)
+
     def _zero(self, code: str, site: Site) -> Reference | None:
         """The stored reference position, which never changes, or a new station's."""
         stored = record.zero if (record := self.catalogue.manifest.stations.get(code)) else None
         if stored is not None:
-            if self.recipe.read.reference is not None:
+            if site.evidence and self.intake.job.rule.asks_for_another(stored, site.evidence):
                 warn("A station that is already in the package keeps its stored reference position.", code)
             return stored
         return self.intake.job.rule.choose(site.evidence, site.headers) if site.evidence else None
-
-    def _require_all_stored_days(self, new: StationDays) -> None:
-        lost = [
-            f"{code} on {layout.day_label(day)}"
-            for day in sorted(self.ledger.earlier_days)
-            for code, files in self.ledger.earlier(day).items()
-            if day not in new.get(code, ()) and any(key[-2] == "Y" for key in files)
-        ]
-        if lost:
-            raise GNSSError(
-                f"--rebuild would lose data that these inputs do not hold: {listed(lost, 3)}. Give all of "
-                "the package's inputs, or name a new folder."
-            )
 
     def _plan(self, new: StationDays) -> Plan:
         existing = {code: set(days) for code, days in new.items()}
@@ -144,6 +144,16 @@ class Pipeline:
     def _shelves(self, code: str) -> list[Shelf]:
         recipe, (start, stop) = self.recipe, self.intake.job.window
         found = dict.fromkeys(series_of(header) for site in self._sites[code] for header in site.headers)
+        found |= dict.fromkeys(
+            sorted(
+                {
+                    series
+                    for site in self._sites[code]
+                    for channels, _ in site.superseded
+                    for series, _ in channels
+                }
+            )
+        )
 
         def at(wanted: str | None) -> dict[Series, str]:
             return {
@@ -200,7 +210,8 @@ class Pipeline:
             self._fail(outcome.error, self._sites.get(outcome.station, ()), blamed_day)
         for written in outcome.written:
             self.ledger.enter(written)
-            if self.intake.job.dry_run and written.record and not written.file.is_source:
+            changes = written.record and written.record.run == self.intake.job.run
+            if self.intake.job.dry_run and changes and not written.file.is_source:
                 self.files.append(written.file.path)
 
     def _process(self, plan: Plan) -> None:

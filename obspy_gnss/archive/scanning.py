@@ -1,5 +1,6 @@
 """The first stage: each input is parsed once, and its samples are spooled by station and day."""
 
+import hashlib
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from obspy import Trace
 
-from ..core.channels import SIGMA_COMPONENTS, location_code
+from ..core.channels import location_code
 from ..core.errors import GNSSError
 from ..core.frames import Reference
 from ..core.traces import find_coordinates, with_data
@@ -16,9 +17,13 @@ from ..io.reading import read_input
 from ..io.reference import PROVISIONAL, has_settled_zero
 from . import spool
 from .catalogue import Series, series_of
+from .equipment import equipment_of
 from .job import Job
+from .manifest import Equipment
 from .package import sha256_of
 from .transaction import Workspace
+
+_DIGEST_LETTERS = 20
 
 
 @dataclass(frozen=True)
@@ -44,7 +49,8 @@ class SiteScan:
     """For choosing the reference position."""
     span: tuple[int, int]
     channels: set[tuple[Series, str]]
-    """Each series and component that it stands for. Positions stand for their formal errors too."""
+    """Each series and component that it holds."""
+    equipment: list[Equipment]
 
 
 @dataclass
@@ -54,6 +60,8 @@ class Scan:
     modified_ns: int = 0
     format: str = ""
     sites: dict[str, SiteScan] = field(default_factory=dict)
+    samples: str = ""
+    rates: list[float] = field(default_factory=list)
     known: bool = False
     error: str | None = None
 
@@ -76,8 +84,19 @@ def scan_file(task: ScanTask) -> Scan:
         scan.error = f"Cannot read {task.path}: {error}"
     else:
         scan.format = traces[0].stats.gnss.get("format", "") if traces else ""
+        scan.samples = digest_of(traces)[:_DIGEST_LETTERS]
+        scan.rates = sorted({t.stats.sampling_rate for t in traces if PROVISIONAL in t.stats.gnss})
         scan.sites = spool_traces(task.workspace, job, task.number, traces)
     return scan
+
+
+def digest_of(traces: list[Trace]) -> str:
+    digest = hashlib.sha256()
+    for trace in traces:
+        stats = trace.stats
+        digest.update(f"{trace.id} {stats.starttime.ns} {stats.sampling_rate} {Reference.of(trace)}".encode())
+        digest.update(np.ascontiguousarray(trace.data).data)
+    return digest.hexdigest()
 
 
 def spool_traces(workspace: Workspace, job: Job, number: int, traces: list[Trace]) -> dict[str, SiteScan]:
@@ -91,12 +110,10 @@ def spool_traces(workspace: Workspace, job: Job, number: int, traces: list[Trace
             parts[day] = f"input/{day}/{number}-{index}"
             spool.save(workspace, parts[day], pieces)
         span = (own[0].stats.starttime.ns, max(trace.stats.endtime.ns for trace in own))
-        channels = {
-            (series_of(t), letter)
-            for t in own
-            for letter in t.stats.channel[-1] + SIGMA_COMPONENTS * (PROVISIONAL in t.stats.gnss)
-        }
-        sites[site] = SiteScan(parts, distinct_headers(own), job.rule.evidence(own), span, channels)
+        channels = {(series_of(trace), trace.stats.channel[-1]) for trace in own}
+        sites[site] = SiteScan(
+            parts, distinct_headers(own), job.rule.evidence(own), span, channels, equipment_of(own)
+        )
     return sites
 
 
@@ -106,7 +123,7 @@ def distinct_headers(traces: list[Trace]) -> list[Trace]:
     latest: dict[Series, list] = {}
     for trace in sorted(traces, key=lambda trace: trace.stats.starttime.ns):
         gnss = trace.stats.gnss
-        says = [gnss.get(key) for key in ("receiver", "antenna", "frame", "program", "simulated")]
+        says = [gnss.get(key) for key in ("frame", "program", "simulated")]
         says += [find_coordinates(trace), Reference.of(trace) is None, has_settled_zero(trace)]
         if latest.get(series_of(trace)) != says:
             latest[series_of(trace)] = says

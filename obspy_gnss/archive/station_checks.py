@@ -7,11 +7,13 @@ from obspy import Trace
 from ..core.errors import GNSSError, warn
 from ..core.frames import Reference, distance_km, xyz_to_geodetic
 from ..core.station_row import StationRow, apart
+from ..core.timescales import SECOND
 from ..core.traces import Coordinates
 from ..io.reference import lacks_zero, warn_of_mixed_zeros
-from .manifest import Equipment, StationRecord, iso_time
+from .manifest import StationRecord, iso_time
 
 _SAME_PLACE_M = 20.0
+_GPS_AHEAD_NS = 30 * SECOND
 
 
 def one_code_for_two(site: str, other: str, code: str) -> GNSSError:
@@ -71,22 +73,6 @@ def note_provenance(code: str, record: StationRecord, headers: list[Trace]) -> N
         warn("A station's solutions are in more than one reference frame, which can add a step.", code)
 
 
-def note_equipment(record: StationRecord, headers: list[Trace]) -> None:
-    seen = list(record.equipment)
-    for stats in (header.stats for header in headers):
-        names = {key: str(stats.gnss.get(key) or "") for key in ("receiver", "antenna")}
-        if any(names.values()):
-            time = round(stats.starttime.ns, -3)
-            seen.append(Equipment(start=time, **names))
-    record.equipment = []
-    for span in sorted(seen, key=lambda span: span.start):
-        last = record.equipment[-1] if record.equipment else None
-        if not last or (
-            span.start > last.start and (last.receiver, last.antenna) != (span.receiver, span.antenna)
-        ):
-            record.equipment.append(span)
-
-
 def require_epochs(record: StationRecord, traces: Iterable[Trace]) -> None:
     """Refuse data from a time for which the station table has no row."""
     require_spans(record, [(trace.stats.starttime.ns, trace.stats.endtime.ns) for trace in traces])
@@ -106,7 +92,10 @@ def require_spans(record: StationRecord, spans: list[tuple[int, int]]) -> None:
     ]
     if outside:
         times = " to ".join(map(iso_time, dict.fromkeys(outside[0])))
+        just_early = any(0 < low - outside[0][0] <= _GPS_AHEAD_NS for low, _ in covered)
         raise GNSSError(
             f"Station {record.site} has data from {times}, not all inside its epochs in the station table. "
             "Mend its start or end there."
+            + " The table is in UTC, and a GPS day begins some seconds before UTC midnight."
+            * just_early
         )

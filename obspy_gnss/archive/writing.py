@@ -15,7 +15,7 @@ from ..core.errors import GNSSError, gathered_warnings, listed, warn
 from ..core.overlaps import Overlap
 from ..core.stations import Stations
 from ..io.options import ReadOptions
-from ..io.paths import Input, find_inputs
+from ..io.paths import EmptyFolderError, Input, find_inputs
 from ..io.reading import station_table, time_span
 from ..io.reference import ReferenceRule
 from .catalogue import Catalogue
@@ -26,6 +26,7 @@ from .manifest import Run
 from .opening import open_manifest
 from .package import Package
 from .pipeline import Pipeline
+from .rebuilding import require_all_inputs
 from .recipe import Recipe, Sidereal, checked, load_recipe, network_record
 from .runner import running
 from .streams import archivable
@@ -195,21 +196,22 @@ class _Archiving:
 
     def into(self, directory: str | os.PathLike[str]) -> ArchiveSummary:
         package = Package.at(directory)
-        inputs = [] if self.stream is not None else find_inputs(self.recipe.inputs)
+        inputs, unmatched = ([], []) if self.stream is not None else _found(self.recipe.inputs, package)
         # The package may lie in the folder of its own inputs.
         inputs = [item for item in inputs if package.root not in Path(str(item.source)).resolve().parents]
         scratch = (
             next(folder for folder in package.root.parents if folder.exists()) if self.scheduler else None
         )
         with rehearsing(package, scratch) if self.dry_run else writing(package) as workspace:
-            return self._run(workspace, inputs)
+            return self._run(workspace, inputs, unmatched)
 
-    def _run(self, workspace: Workspace, inputs: list[Input]) -> ArchiveSummary:
+    def _run(self, workspace: Workspace, inputs: list[Input], unmatched: list[str]) -> ArchiveSummary:
         package, recipe = workspace.package, self.recipe
         before = package.path(layout.MANIFEST).read_bytes() if package.exists() else b""
         rebuild = self.rebuild and package.exists()
         manifest = open_manifest(package, recipe, rebuild)
-        earlier_days = set(map(layout.day_number, (package.manifest() if rebuild else manifest).days))
+        earlier = package.manifest() if rebuild else manifest
+        earlier_days = set(map(layout.day_number, earlier.days))
         catalogue = Catalogue(manifest, station_table(recipe.inputs, self.stations))
         software = {"obspy-gnss": __version__} | {
             name: version(name) for name in ("obspy", "pymseed", "tzdata")
@@ -218,7 +220,7 @@ class _Archiving:
         job = Job(
             run.number,
             ReadOptions(**recipe.read.model_dump(exclude={"reference"})),
-            ReferenceRule.parse(recipe.read.reference),
+            ReferenceRule.parse(recipe.read.reference, catalogue.table),
             catalogue.table,
             time_span(recipe.window.start, recipe.window.end),
             manifest.counts_per_m,
@@ -229,6 +231,7 @@ class _Archiving:
         job.share(workspace)
         intake = Intake(workspace, job, manifest)
         ledger = Ledger(workspace, catalogue, run, earlier_days, rebuild)
+        ledger.require_epochs_over_stored_data()
         changed = intake.changed(inputs)
         size = sum(path.stat().st_size for item in changed if (path := Path(str(item.source))).exists())
         with running(self.workers, self.scheduler, size) as runner:
@@ -236,6 +239,9 @@ class _Archiving:
                 intake.take_traces(archivable(self.stream, catalogue.table))
             intake.read(changed, len(inputs) == 1, runner)
             pipeline = Pipeline(recipe, intake, catalogue, ledger, runner, self.strict or rebuild)
+            pipeline.note_failures(unmatched)
+            if rebuild:
+                require_all_inputs(earlier.inputs, intake.taken, ledger)
             pipeline.run()
             intake.close()
             ledger.close()
@@ -254,10 +260,13 @@ class _Archiving:
                 from .report.page import report_after_run
 
                 report_after_run(workspace, manifest, runner)
+        # The killed run never said what it did, and a script may be waiting for that to upload.
+        if finished := workspace.resumed and not differs:
+            run = manifest.runs[-1]
         return ArchiveSummary(
             package.root,
             self.dry_run,
-            run.number if differs else None,
+            run.number if differs or finished else None,
             len(intake.taken),
             intake.skipped,
             run.added,
@@ -270,6 +279,19 @@ class _Archiving:
             failures,
             pipeline.files,
         )
+
+
+def _found(paths: list[Path], package: Package) -> tuple[list[Input], list[str]]:
+    """The inputs, and what is wrong with the paths that name none: one silent station stops no other."""
+    problems: list[GNSSError] = []
+    inputs = find_inputs(paths, problems)
+    # The folder that new files arrive in may be empty tonight.
+    if package.exists():
+        for problem in problems:
+            if isinstance(problem, EmptyFolderError):
+                warn(str(problem))
+        problems = [problem for problem in problems if not isinstance(problem, EmptyFolderError)]
+    return inputs, list(map(str, problems))
 
 
 def _nothing_to_archive(failures: list[str], inputs: list[Input]) -> GNSSError:

@@ -18,6 +18,13 @@ AGREEMENT_M = 0.5e-6
 class OverlapError(GNSSError):
     """Two inputs give different values for one epoch."""
 
+    def __init__(self, finding: str) -> None:
+        super().__init__(finding)
+        self.finding = finding
+
+    def __str__(self) -> str:
+        return f'{self.finding} Say which wins with overlap="first" or "last" (--overlap).'
+
 
 def join(traces: Iterable[Trace], overlap: Overlap = "error", tolerance: float = AGREEMENT_M) -> list[Trace]:
     """The fewest traces that hold each epoch once, in order of id and time.
@@ -104,6 +111,4 @@ def _combine_across_grids(cluster: list[Trace], overlap: Overlap, tolerance: flo
 def _conflict(one: Trace, other: Trace, detail: str) -> OverlapError:
     names = [trace.stats.get("gnss", {}).get("file") for trace in (one, other)]
     who = " and ".join(names) if all(names) else "two traces"
-    return OverlapError(
-        f'{one.id}: {who} {detail}. Say which input wins with overlap="first" or "last" (--overlap).'
-    )
+    return OverlapError(f"{one.id}: {who} {detail}.")

@@ -20,19 +20,29 @@ class Input(NamedTuple):
     """False for what only lies in a named folder, beside the data: it may be a README."""
 
 
-def find_inputs(paths: Paths) -> list[Input]:
-    """The files in the order given; those of a glob or folder in order of name. Each appears once."""
-    found: dict[object, Input] = {}
-    for given in _as_list(paths):
-        for item in (
-            _expand(Path(given).expanduser())
-            if isinstance(given, str | os.PathLike)
-            else [Input(given, True)]
-        ):
-            key = os.path.realpath(item.source) if isinstance(item.source, Path) else id(item.source)
-            found.setdefault(key, item)
-    if not found:
+class EmptyFolderError(GNSSError):
+    """A folder with no files in it."""
+
+
+def find_inputs(paths: Paths, problems: list[GNSSError] | None = None) -> list[Input]:
+    """The files in the order given; those of a glob or folder in order of name. Each appears once.
+
+    A path that names no file is an error. With ``problems``, it is added there and not raised.
+    """
+    if not (sources := _as_list(paths)):
         raise GNSSError("No input files were given.")
+    found: dict[object, Input] = {}
+    for given in sources:
+        if not isinstance(given, str | os.PathLike):
+            found.setdefault(id(given), Input(given, True))
+            continue
+        try:
+            for item in _expand(Path(given).expanduser()):
+                found.setdefault(os.path.realpath(str(item.source)), item)
+        except GNSSError as error:
+            if problems is None:
+                raise
+            problems.append(error)
     return list(found.values())
 
 
@@ -66,11 +76,12 @@ def _expand(path: Path) -> list[Input]:
         visible = [p for p in top.rglob("*") if not any(part[0] == "." for part in p.relative_to(top).parts)]
         if files := [Input(p, False) for p in sorted(visible) if p.is_file()]:
             return files
-        raise GNSSError(f"The folder {path} holds no files.")
+        raise EmptyFolderError(f"The folder {path} holds no files.")
     if path.exists():
         return [Input(path, True)]
-    if matches := sorted(glob.glob(str(path), recursive=True)):  # noqa: PTH207 - the pattern may be absolute
-        return [item for match in map(Path, matches) if _has_files(match) for item in _expand(match)]
+    matches = map(Path, sorted(glob.glob(str(path), recursive=True)))  # noqa: PTH207 - it may be absolute
+    if inputs := [item for match in matches if _has_files(match) for item in _expand(match)]:
+        return inputs
     raise GNSSError(f"No file matches {path}." if glob.has_magic(str(path)) else f"No such file: {path}.")
 
 

@@ -49,10 +49,11 @@ class Format:
 
         name, earlier = _context_of_obspy_read()
         options = ReadOptions.among(keywords)
-        rule = ReferenceRule.parse(keywords.get("reference"))
         with gathered_warnings():
+            table = load_stations(keywords.get("stations"))
+            rule = ReferenceRule.parse(keywords.get("reference"), table)
             traces = self.traces(source, options, name)
-            stream = assemble(traces, load_stations(keywords.get("stations")), rule, options.overlap, earlier)
+            stream = assemble(traces, table, rule, options.overlap, earlier)
         return Stream([Trace(header=trace.stats) for trace in stream]) if headonly else stream
 
 

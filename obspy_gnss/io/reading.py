@@ -77,11 +77,11 @@ def read(
         Keep only this span. It does not change the reference position.
     """
     options = ReadOptions(network, station, time_system, sigmas, min_quality, counts_per_m, units, overlap)
-    rule = ReferenceRule.parse(reference)
     span = time_span(starttime, endtime)
     if isinstance(paths, Iterator) and not hasattr(paths, "read"):
         paths = list(paths)
     table = station_table(paths, stations)
+    rule = ReferenceRule.parse(reference, table)
     inputs = [item for item in find_inputs(paths) if not _is_day_file_outside(item, *span)]
     if not inputs:
         return Stream()
@@ -92,6 +92,7 @@ def read(
     ]
     if not traces:
         raise GNSSError(f"No GNSS displacement was found in {listed(source_name(i.source) for i in inputs)}.")
+    rule.warn_of_unknown_stations(trace.stats.station for trace in traces)
     stream = assemble(traces, table, rule, overlap)
     return Stream(window(stream, *span)) if any(span) else stream
 

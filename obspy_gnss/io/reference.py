@@ -10,9 +10,10 @@ from obspy import Trace, UTCDateTime
 
 from ..core.aligned import window
 from ..core.arrays import Floats
-from ..core.channels import COMPONENTS
+from ..core.channels import COMPONENTS, igs_short_name
 from ..core.errors import GNSSError, warn
 from ..core.frames import SAME_SITE_M, Reference, geodetic_to_xyz, rotate
+from ..core.stations import StationTable
 from ..core.timescales import SECOND, as_time
 from ..core.traces import with_data
 
@@ -20,6 +21,7 @@ FIRST_MINUTE = 60 * SECOND
 PROVISIONAL = "provisional_reference"
 """In ``stats.gnss``: the zero is only where one solution file starts, and no user has seen it."""
 
+_SAME_ZERO_M = 1e-4
 _KINDS = {"geocentric": "geocentric", "geoid": "heights above the geoid", "local": "local east, north and up"}
 
 
@@ -30,14 +32,17 @@ class ReferenceRule:
     position: tuple[float, float, float] | None = None
     span: tuple[int, int] | None = None
     by_station: Mapping[str, "ReferenceRule"] = field(default_factory=dict)
+    codes: Mapping[str, str] = field(default_factory=dict)
+    """By site name. A mapping may name a station by its SEED code, as a manifest does."""
 
     @classmethod
-    def parse(cls, given: Any) -> "ReferenceRule":
+    def parse(cls, given: Any, table: StationTable | None = None) -> "ReferenceRule":
         """From the ``reference`` keyword of `og.read`."""
         if given is None:
             return cls()
         if isinstance(given, Mapping):
-            return cls(by_station={str(name).upper(): cls.parse(rule) for name, rule in given.items()})
+            rules = {str(name).upper(): cls.parse(rule) for name, rule in given.items()}
+            return cls(by_station=rules, codes={row.station: row.code for row in table or () if row.code})
         values = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else []
         if len(values) == 3 and all(isinstance(v, Real) and np.isfinite(float(v)) for v in values):
             return cls(position=(float(values[0]), float(values[1]), float(values[2])))
@@ -49,6 +54,14 @@ class ReferenceRule:
             f"reference={given!r} is neither a position (X, Y, Z or latitude, longitude, height), "
             "a (start, end) time window, nor a mapping from station to one of those."
         )
+
+    def warn_of_unknown_stations(self, sites: Iterable[str]) -> None:
+        """A misspelt name would leave its station about another zero."""
+        known = {name for site in sites for name in (site, igs_short_name(site))}
+        known |= {site for site, code in self.codes.items() if code in known}
+        known |= {code for site, code in self.codes.items() if site in known}
+        if unknown := sorted(self.by_station.keys() - known):
+            warn("The reference names stations that are not in the data. Check their spelling.", *unknown)
 
     def evidence(self, traces: list[Trace]) -> list[Trace]:
         """The few samples of one station that `choose` needs. They may be gathered file by file."""
@@ -89,9 +102,17 @@ class ReferenceRule:
         medians = [np.median(np.concatenate(arrays)) if arrays else 0.0 for arrays in parts]
         return Reference.at(own.from_enu(medians), own.kind)
 
+    def asks_for_another(self, stored: Reference, evidence: list[Trace]) -> bool:
+        """Whether the user's rule would give a station another zero than the one that it has."""
+        rule = self._of(evidence[0])
+        if not (rule.position or (rule.span and window(evidence, *rule.span))):
+            return False
+        return bool(np.linalg.norm(stored.to_enu(self.choose(evidence, ()).position)) > _SAME_ZERO_M)
+
     def _of(self, trace: Trace) -> "ReferenceRule":
-        names = (trace.stats.station, trace.stats.gnss.get("site"))
-        return next((self.by_station[name] for name in names if name in self.by_station), self)
+        site, short = trace.stats.station, igs_short_name(trace.stats.station) or ""
+        names = (site, trace.stats.gnss.get("site"), self.codes.get(site), self.codes.get(short), short)
+        return next((self.by_station[name] for name in names if name and name in self.by_station), self)
 
 
 def has_settled_zero(trace: Trace) -> bool:

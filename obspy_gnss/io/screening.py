@@ -140,6 +140,6 @@ def _without_repeats(epochs: Epochs, overlap: Overlap, dropped: Dropped) -> Epoc
         time = UTCDateTime(ns=int(timescales.gps_to_utc(epochs.labels[at])))
         raise OverlapError(
             f"{dropped.name}: lines {epochs.lines[at]} and {epochs.lines[at + 1]} give different positions "
-            f'for {time}. Say which wins with overlap="first" or "last" (--overlap).'
+            f"for {time}."
         )
     return dropped.remove(epochs, repeat, "duplicate")

@@ -110,7 +110,8 @@ def test_reprocessed_data_replaces_only_when_asked(tmp_path, days):
     assert "--replace" in refused.failures[0]
     assert path.name in refused.failures[0]
     assert data_files(out) == before
-    replaced = archive([path], out, replace=True)
+    with pytest.warns(og.GNSSWarning, match="fewer samples than before"):
+        replaced = archive([path], out, replace=True)
     assert replaced.samples_replaced == 3 * 2880
     assert sum(manifest(out)["runs"][-1]["replaced"].values()) == 3 * 2880
     assert [record["error"] for record in manifest(out)["inputs"]] == [None] * 4
@@ -257,6 +258,7 @@ def test_replacing_a_window_leaves_the_rest(tmp_path, days):
     assert after[0].stats.npts == 2880
 
 
+@pytest.mark.filterwarnings("ignore:Some day files now hold fewer")
 def test_reprocessing_leaves_nothing_of_the_earlier_version(tmp_path, days):
     out, path = tmp_path / "out", days[0][0]
     archive([path], out, read={"sigmas": True})

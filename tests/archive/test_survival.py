@@ -87,7 +87,13 @@ def test_every_interruption_leaves_the_package_whole_and_the_rerun_finishes(job,
             result = og.validate_archive(out)
             assert {error.rule for error in result.errors} <= {"interrupted"}
             verdicts.add(result.verdict.split(":")[0])
-        assert archive(inputs, out).ok
+        if (out / ".work/ready").exists():
+            with pytest.raises(og.GNSSError, match="not finished moving"):
+                og.changed_files(out)
+        was_cut_short = (out / ".work").exists()
+        summary = archive(inputs, out)
+        assert summary.ok
+        assert summary.run == 1 + appending or not was_cut_short
         assert data_files(out) == final
         result = og.validate_archive(out)
         assert (result.errors, result.warnings) == ([], [])
