@@ -54,7 +54,7 @@ def _depth_km(metres: float) -> float:
     if 0 < abs(metres) <= 700:
         raise GNSSError(
             f"The origin's depth is {metres:g} m, which looks like kilometres. Origin.depth is in metres: "
-            f"{1000 * abs(metres):g} for {abs(metres):g} km. For a source at the surface, give 0."
+            f"{1000 * abs(metres):g} for {abs(metres):g} km. For a source in the top 700 m, give 0."
         )
     if not -5000 <= metres <= 1000 * MAX_DEPTH_KM:
         raise GNSSError(

@@ -8,6 +8,7 @@ from ..core.aligned import Components, Grid, by_sensor, by_short_name, window
 from ..core.arrays import Floats
 from ..core.channels import COMPONENTS
 from ..core.errors import GNSSError, gathered_warnings, warn
+from ..core.quantities import warn_of_accelerometers
 from ..core.streams import as_traces, traces_of
 from ..core.timescales import SECOND, as_time
 from ..core.units import require_metres
@@ -53,14 +54,17 @@ def peak_motion(
         raise GNSSError(f"components must be some of the letters {COMPONENTS}, not {components!r}.")
     start = None if starttime is None else as_time(starttime, "starttime").ns
     stop = None if endtime is None else as_time(endtime, "endtime").ns + 1000
+    # The norm over both horizontals is the same however they are rotated.
+    letters = set(components) | (set("RT") if set("EN") <= set(components) else set())
     sensors = {
         name: wanted
         for name, sensor in by_sensor(as_traces(st)).items()
-        if (wanted := {letter: pieces for letter, pieces in sensor.items() if letter in set(components)})
+        if (wanted := {letter: pieces for letter, pieces in sensor.items() if letter in letters})
     }
     if not sensors:
         raise GNSSError(f"The Stream holds no displacement: no channel with samples ends in {components}.")
     require_metres(traces_of(*sensors.values()))
+    warn_of_accelerometers(traces_of(*sensors.values()))
     names = list(by_short_name(sensors))
     if partial := [name for name, sensor in sensors.items() if len(sensor) < len(set(components))]:
         warn("Where a component is missing, the peak is that of the others.", *partial)

@@ -12,8 +12,9 @@ from ..core.aligned import by_channel, unbroken
 from ..core.arrays import Floats
 from ..core.errors import GNSSError, listed, require_choice, warn
 from ..core.overlaps import join
+from ..core.quantities import require_quantity, warn_of_accelerometers
 from ..core.streams import as_traces
-from ..core.units import in_counts
+from ..core.units import in_counts, warn_of_large_motion
 
 _DIFFERENCES = {"displacement": 2, "velocity": 1, "acceleration": 0}
 _SAMPLES_PER_PERIOD = 10
@@ -156,9 +157,9 @@ def _record(traces: list[Trace], quantity: str) -> Trace:
     pieces = [piece for piece in join(unbroken(traces)) if len(piece.data) >= 3]
     if not pieces:
         raise GNSSError(f"{listed(channels) or 'The trace'} has fewer than three samples in a row.")
-    held = pieces[0].stats.get("gnss", {}).get("quantity", quantity)
-    if held != quantity:
-        raise GNSSError(f'{pieces[0].id} holds {held}, not {quantity}. Pass quantity="{held}".')
+    require_quantity(pieces[0], quantity, "Say what it holds with quantity=.")
+    warn_of_accelerometers(pieces if quantity == "displacement" else ())
+    warn_of_large_motion(pieces)
     if len(pieces) > 1:
         warn("Of a record with gaps, only the part with the strongest motion was used.", pieces[0].id)
     return max(pieces, key=lambda piece: np.ptp(piece.data))

@@ -9,8 +9,9 @@ from obspy import Trace, UTCDateTime
 from ..core.aligned import Components, Grid, by_sensor
 from ..core.arrays import Floats
 from ..core.channels import COMPONENTS
-from ..core.errors import GNSSError, listed, warn
+from ..core.errors import GNSSError, listed
 from ..core.frames import distance_km
+from ..core.quantities import warn_of_accelerometers
 from ..core.station_row import apart
 from ..core.streams import any_simulated, as_traces, traces_of
 from ..core.traces import Coordinates, find_coordinates, require_coordinates
@@ -134,8 +135,7 @@ def locate_sites(traces: Iterable[Trace], source: Hypocentre, location: str | No
     columns = (sensors, sensors.values(), places, epicentral, hypocentral_km(epicentral, source.depth_km))
     sites = sorted((Site(*row) for row in zip(*columns, strict=True)), key=lambda site: site.epicentral_km)
     _require_origin_in_span(sites, source.time)
-    if any(trace.stats.channel[1:2] == "N" for site in sites for trace in site.sensor.traces[:1]):
-        warn("Accelerometer channels were taken for displacement in metres. If they are not, deselect them.")
+    warn_of_accelerometers(site.sensor.traces[0] for site in sites)
     return sites
 
 

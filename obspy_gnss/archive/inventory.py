@@ -225,10 +225,11 @@ def _channel(
     receiver, antenna = _equipment(row)
     if letters[1] == "X":
         sensor = Equipment("GNSS and seismometer", description="GNSS merged with a seismometer")
-        purpose = (
-            f"Derived channel: {measured}, merged from GNSS and a seismometer"
-            f"{f' ({record.merged_from})' if record.merged_from else ''}. See http://www.fdsn.org/x-instrument/"
-        )
+        making = f"merged from GNSS and a seismometer ({record.merged_from})"
+        if not record.merged_from:
+            sensor = Equipment("GNSS", description="Displacement derived from GNSS")
+            making = "from GNSS, alone or merged with a seismometer; its source does not say"
+        purpose = f"Derived channel: {measured}, {making}. See http://www.fdsn.org/x-instrument/"
     else:
         sensor = antenna
         purpose = (

@@ -16,6 +16,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 from ..core.channels import location_code, network_code
 from ..core.decoding import read_bytes
 from ..core.errors import GNSSError
+from ..core.frames import wrap_longitude
 from ..core.overlaps import Overlap
 from ..core.sheets import decode_with_names
 from ..core.timescales import as_time
@@ -94,11 +95,10 @@ class Hypocentre(Table):
     depth_km: float = Field(ge=-10, le=800)
 
     def origin(self) -> Origin:
-        longitude = (self.longitude + 180) % 360 - 180
         return Origin(
             time=UTCDateTime(self.time),
             latitude=self.latitude,
-            longitude=longitude,
+            longitude=wrap_longitude(self.longitude),
             depth=self.depth_km * 1000,
         )
 

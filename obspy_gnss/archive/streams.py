@@ -2,27 +2,39 @@
 
 import numpy as np
 from obspy import Stream, Trace
+from obspy.core.inventory import Response
 
 from ..core.aligned import unbroken
 from ..core.channels import COMPONENTS, channel_code, is_merged, is_sigma, location_code, nominal_rate
+from ..core.directions import polarity
 from ..core.errors import GNSSError, warn
+from ..core.quantities import derivative_order, require_quantity, warn_of_accelerometers
 from ..core.response import displacement_gain
 from ..core.stations import StationTable
+from ..core.streams import as_traces
 from ..core.traces import gnss_header, samples, with_data
-from ..core.units import attached_gain, looks_like_counts, require_displacement, too_small_for_counts
+from ..core.units import (
+    attached_gain,
+    converts,
+    gain_to_apply,
+    is_in_metres_already,
+    looks_like_counts,
+    warn_of_large_motion,
+)
 
 
 def archivable(stream: Stream, table: StationTable) -> list[Trace]:
     """Unbroken traces in metres under our channel codes. The Stream is not changed."""
     traces = []
-    for original in stream:
+    for original in as_traces(stream):
         if not len(original.data):
             continue
         if original.data.dtype.kind not in "iuf" or np.isinf(samples(original)).any():
             raise GNSSError(
                 f"{original.id} holds values that are infinite or not numbers. A gap is NaN or a mask."
             )
-        require_displacement(original)
+        require_quantity(original)
+        warn_of_accelerometers([original])
         trace = with_data(original, samples(original) / _gain(original, table))
         stats = trace.stats
         stats.pop("response", None)
@@ -37,20 +49,46 @@ def archivable(stream: Stream, table: StationTable) -> list[Trace]:
 
 def _gain(trace: Trace, table: StationTable) -> float:
     """Floats are metres, as the contract says, unless their response or their values rule that out."""
-    gain = attached_gain(trace)
-    if gain is not None and trace.data.dtype.kind == "f" and too_small_for_counts(trace, gain):
-        warn("Floats too small to be counts were taken as metres, whatever their response says.", trace.id)
-        return 1.0
-    if gain is not None or not looks_like_counts(trace):
-        return gain or 1.0
+    if (gain := attached_gain(trace)) is not None:
+        return gain_to_apply(trace, gain)
     channel, row = table.channel(trace), table.row(trace)
+    _refuse_seismometer(trace, channel.response if channel else trace.stats.get("response"))
     gain = displacement_gain(channel.response if channel else None) or (row.counts_per_m if row else None)
-    if gain:
-        return gain
-    raise GNSSError(
-        f"{trace.id} holds whole numbers, so it is in counts, and no gain is known. Convert it to metres, "
-        "or give counts_per_m in a station table."
+    if looks_like_counts(trace):
+        if gain is None:
+            raise GNSSError(
+                f"{trace.id} holds whole numbers, so it is in counts, and no gain is known. Convert it to "
+                "metres, or give counts_per_m in a station table."
+            )
+    elif gain is not None and _may_be_processed_counts(trace, gain):
+        warn(
+            "Data that is too large for metres, and has a gain in the station metadata, was divided by it.",
+            trace.id,
+        )
+    else:
+        warn_of_large_motion([trace])
+        return 1.0
+    return gain * polarity(channel, trace.id)
+
+
+def _may_be_processed_counts(trace: Trace, gain: float) -> bool:
+    """A filter turns counts into floats, and leaves its name in the history."""
+    history = trace.stats.get("processing", ())
+    return (
+        gain >= 1e3
+        and bool(history)
+        and not any(map(converts, history))
+        and not is_in_metres_already(trace, gain)
     )
+
+
+def _refuse_seismometer(trace: Trace, response: Response | None) -> None:
+    shaped = response and response.instrument_sensitivity and displacement_gain(response) is None
+    if shaped and derivative_order(trace) == (0, False):
+        raise GNSSError(
+            f"{trace.id} is a seismometer's record, by its response. To archive it as displacement, call "
+            "st.to_displacement(inventory) or merge it with GNSS first."
+        )
 
 
 def _channel(trace: Trace) -> str:

@@ -78,7 +78,7 @@ def capability(
         level = float(positive("--noise-mm", noise_mm)) / 1000
         spectra = {f"{noise_mm:g} mm": NoiseSpectrum.white(level, direction=direction)}
     else:
-        st = reading.read(files or [])
+        st = reading.read_around(files or [], start, end)
         spectra = station_noise(st, start, end, direction=direction, window=window)
     rows = spectra | {"network mean": network_noise(spectra).mean} if len(spectra) > 1 else spectra
     table = capability_table(

@@ -149,5 +149,5 @@ def _write_packages(gnss: "Stream", out: Path) -> None:
         # Never False, which would open a restricted package that this is added to.
         restricted = any(trace.stats.gnss.get("restricted") for trace in own) or None
         doi = own[0].stats.gnss.get("doi")
-        write_archive(own, folder, code, restricted=restricted, doi=doi, report=False)
+        write_archive(own, folder, code, restricted=restricted, doi=doi)
         print(plain(f"Wrote network {code} to {folder}" + (f". Cite it as doi:{doi}" if doi else "")))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from ..core.errors import GNSSError, gathered_warnings, listed
+from ..core.errors import GNSSError, gathered_warnings, listed, warn
 from . import options, seismic_options
 from .printing import plain, show_table
 from .reading import Reading, with_reading_flags
@@ -124,6 +124,8 @@ def merge(
         style.save(plot_merge(merged, gnss, figure=style.new_figure(1, pyplot=False)), plot)
     if to_file:
         _write_file(merged, out)
+        if output != "displacement":
+            warn(f"miniSEED records no unit: other commands would take the {output} in {out} for metres.")
     else:
         _write_package(merged, out)
     _show(merged, output, out)

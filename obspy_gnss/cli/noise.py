@@ -47,7 +47,7 @@ def noise(
     from ..core.json_tables import json_text
     from ..core.tables import write_csv
 
-    st = reading.read(files)
+    st = reading.read_around(files, None, end, duration)
     location = None if filtered is None else location_code(filtered)
     before = Stream([trace for trace in st if trace.stats.location != location])
     after = Stream([trace for trace in st if trace.stats.location == location])

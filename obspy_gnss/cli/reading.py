@@ -56,6 +56,23 @@ class Reading:
 
         return read(files, **self.given(), starttime=start, endtime=end)
 
+    def read_around(
+        self, files: list[str], start: str | None, end: str | None, duration: float | None = None
+    ) -> "Stream":
+        """Only a noise window, since a package may hold years; and a day more, to name silent stations."""
+        from ..core.timescales import as_time
+
+        first, last = (
+            as_time(time, flag) if time else None for time, flag in ((start, "--start"), (end, "--end"))
+        )
+        if last and duration is not None and 0 < duration < 1e9:
+            first = last - duration
+        if stream := self.read(files, first and first - 86400, last and last + 86400):
+            return stream
+        raise GNSSError(
+            "No samples lie within a day of the noise window. Choose an end within the record, in UTC."
+        )
+
     def read_beside_seismic(self, files: list[str], start: str | None, end: str | None) -> "Stream":
         """With a hint for a glob of seismic files that the shell has spread among the GNSS files."""
         try:

@@ -39,7 +39,9 @@ class Heading:
         if len(lengths) > 1:
             lengths = {}
         # Seconds are a unit too, but not in m/s: a velocity must not pass for a position.
-        rest = [word for word in rest if word not in lengths and (lengths or word != "s")]
+        # Nor after a latitude, where S means that the numbers count southward.
+        keeps_s = bool(lengths) or first.startswith("lat")
+        rest = [word for word in rest if word not in lengths and (keeps_s or word != "s")]
         return cls(text.strip(), first + "".join(rest), next(iter(lengths.values()), None))
 
 

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
+import numpy as np
 from obspy import Inventory, Trace, UTCDateTime, read_inventory
 from obspy.core.inventory import Channel, Station
 
@@ -59,12 +60,18 @@ class StationTable:
 
     def _entries(self, trace: Trace) -> Iterator[tuple[Station, Channel]]:
         stats = trace.stats
+        # Padding may begin before the epoch does.
+        start = (
+            stats.starttime + stats.delta * int(trace.data.mask.argmin())
+            if np.ma.is_masked(trace.data)
+            else stats.starttime
+        )
         for network, station in self._stations.get(stats.station.upper(), ()):
             if stats.network and network.upper() != stats.network.upper():
                 continue
             for channel in station:
                 same_codes = (channel.location_code, channel.code) == (stats.location, stats.channel.upper())
-                if same_codes and _holds(channel, stats.starttime):
+                if same_codes and _holds(channel, start):
                     yield station, channel
 
     def describe(self, trace: Trace) -> None:

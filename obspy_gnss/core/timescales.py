@@ -28,6 +28,7 @@ _TAI_MINUS_GPS = 19
 # Seconds to add to a label to reach GPS time, or to reach UTC.
 _CONTINUOUS = {"GPS": 0, "GPST": 0, "GST": 0, "QZSST": 0, "BDT": 14, "TAI": -_TAI_MINUS_GPS}
 _CIVIL = {"UTC": 0, "JST": -9 * 3600}
+_ZONE = re.compile(r"(?:UTC|GMT) ?([-+]) ?(1[0-4]|0?\d)(?::?([0-5]\d))?")
 
 INVALID = np.iinfo(np.int64).min
 """Stands for a stamp that is no time, such as 30 February."""
@@ -93,9 +94,23 @@ def warn_if_past_table(latest: int, subject: str) -> None:
 def time_system_name(name: str) -> str:
     """The usual spelling of a time system."""
     spelling = str(name).strip().upper()
+    if zone := _ZONE.fullmatch(spelling):
+        hours, minutes = int(zone[2]), int(zone[3] or 0)
+        return f"UTC{zone[1]}{hours:02}:{minutes:02}" if hours or minutes else "UTC"
     if spelling not in _CONTINUOUS | _CIVIL:
-        raise GNSSError(f"Unknown time system {name!r}. Choose from: {', '.join(_CONTINUOUS | _CIVIL)}.")
+        choices = ", ".join(_CONTINUOUS | _CIVIL)
+        raise GNSSError(f"Unknown time system {name!r}. Choose from: {choices}, or a zone such as UTC+8.")
     return "GPS" if spelling == "GPST" else spelling
+
+
+def follows_utc(system: str) -> bool:
+    """Whether its labels have the leap seconds in them already."""
+    return time_system_name(system) not in _CONTINUOUS
+
+
+def _seconds_to_utc(system: str) -> int:
+    zone = _ZONE.fullmatch(system)
+    return -int(f"{zone[1]}1") * (3600 * int(zone[2]) + 60 * int(zone[3])) if zone else _CIVIL[system]
 
 
 def to_gps(labels: Ints, system: str, sixtieth: Bools | None = None) -> Ints:
@@ -108,7 +123,7 @@ def to_gps(labels: Ints, system: str, sixtieth: Bools | None = None) -> Ints:
     system = time_system_name(system)
     if system in _CONTINUOUS:
         return labels + _CONTINUOUS[system] * SECOND
-    utc, sixtieth = _with_leap_seconds_marked(labels + _CIVIL[system] * SECOND, sixtieth)
+    utc, sixtieth = _with_leap_seconds_marked(labels + _seconds_to_utc(system) * SECOND, sixtieth)
     if sixtieth is None:
         return utc_to_gps(utc)
     return utc_to_gps(utc - sixtieth * SECOND) + sixtieth * SECOND

@@ -1,24 +1,30 @@
 """Telling counts from metres, and converting without a guess."""
 
-import re
 from collections.abc import Iterable
 
 import numpy as np
 from obspy import Trace
 
-from .errors import GNSSError, listed
+from .errors import GNSSError, listed, warn
+from .quantities import require_quantity
 from .response import displacement_gain, geodetic_response
 from .traces import samples
 
+LARGEST_MOTION_M = 20.0
+
+_NO_METRES = 100.0
 _QUIETEST_GNSS_M = 1e-5
-_REMOVED_BY_OBSPY = ("remove_sensitivity(", "remove_response(")
+
+
+def converts(step: str) -> bool:
+    """Whether an entry of ``stats.processing`` turned counts into physical units."""
+    return any(name in step for name in ("to_displacement(", "remove_response(", "remove_sensitivity("))
 
 
 def attached_gain(trace: Trace) -> float | None:
     """Counts per metre by the trace's own response. ObsPy leaves that attached after removing it."""
     gain = displacement_gain(trace.stats.get("response"))
-    history = trace.stats.get("processing", ())
-    if gain is not None and any(name in step for step in history for name in _REMOVED_BY_OBSPY):
+    if gain is not None and any(map(converts, trace.stats.get("processing", ()))):
         return 1.0
     return gain
 
@@ -45,37 +51,53 @@ def in_counts(trace: Trace) -> bool:
     return looks_like_counts(trace) if gain is None else gain != 1
 
 
-def require_displacement(trace: Trace) -> None:
-    """Refuse a trace that its header or its history shows to be velocity or acceleration."""
-    order = 0
-    for step in trace.stats.get("processing", ()):
-        if output := re.search(r"remove_response\(.*output='(DISP|VEL|ACC)'|to_displacement\(", step, re.I):
-            order = ("DISP", "VEL", "ACC").index((output[1] or "DISP").upper())
-        order += (" differentiate(" in step) - (" integrate(" in step)
-    derivative = "velocity" if order == 1 else "acceleration" if order > 1 else None
-    if quantity := trace.stats.get("gnss", {}).get("quantity", derivative):
-        raise GNSSError(
-            f"{trace.id} holds {quantity}, where displacement is needed. See its stats.processing."
+def is_in_metres_already(trace: Trace, gain: float) -> bool:
+    """Whether floats are metres, although metadata gives them a gain.
+
+    As counts they would be far stiller than any GNSS record, or would change by a fraction of one.
+    """
+    if gain < 1e3 or len(trace.data) <= 10 or looks_like_counts(trace):
+        return False
+    data = samples(trace)
+    data = data[np.isfinite(data)]
+    size = np.abs(data).max(initial=0)
+    if size > LARGEST_MOTION_M or len(data) < 2:
+        return bool(0 < size / gain < _QUIETEST_GNSS_M)
+    return bool(size and (size / gain < _QUIETEST_GNSS_M or np.median(np.abs(np.diff(data))) < 0.1))
+
+
+def gain_to_apply(trace: Trace, gain: float) -> float:
+    """The metadata's gain; or 1, with a warning, for data that has been divided by it before."""
+    if is_in_metres_already(trace, gain):
+        warn("Floating-point data too small to be counts was taken as metres, not divided.", trace.id)
+        return 1.0
+    return gain
+
+
+def warn_of_large_motion(traces: Iterable[Trace]) -> None:
+    """Counts that were filtered or detrended are no longer whole numbers, but their size gives them away."""
+    unmarked = (trace for trace in traces if len(trace.data) and attached_gain(trace) is None)
+    if large := [
+        t.id for t in unmarked if np.fmax.reduce(samples(t)) - np.fmin.reduce(samples(t)) > _NO_METRES
+    ]:
+        warn(
+            f"Data with no response was taken as SI units, but spans over {_NO_METRES:g}, as no ground "
+            "motion does. If it is in counts, call st.to_displacement(inventory) first.",
+            *large,
         )
 
 
-def too_small_for_counts(trace: Trace, gain: float) -> bool:
-    """Whether floats would, divided by the gain, be far stiller than any GNSS record: they are metres."""
-    if gain <= 1e4 or len(trace.data) <= 10 or looks_like_counts(trace):
-        return False
-    return bool(0 < np.nanmax(np.abs(samples(trace)), initial=0) / gain < _QUIETEST_GNSS_M)
-
-
 def require_metres(traces: Iterable[Trace]) -> None:
-    """Refuse data that is still in counts, and the velocity or acceleration of a merge."""
+    """Refuse data that is still in counts, and velocity or acceleration."""
     traces = list(traces)
     for trace in traces:
-        require_displacement(trace)
+        require_quantity(trace)
     if counted := [trace.id for trace in traces if in_counts(trace)]:
         raise GNSSError(
             f"The data is in counts, not metres: {listed(counted)}. Read it with "
             "og.read(paths, stations=...), or call st.to_displacement(inventory)."
         )
+    warn_of_large_motion(traces)
 
 
 def attach_unit_response(traces: Iterable[Trace]) -> None:

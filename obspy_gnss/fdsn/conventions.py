@@ -1,18 +1,12 @@
-"""Reading from a centre's metadata which channels are GNSS displacement, and which way they point."""
+"""Reading from a centre's metadata which channels are GNSS displacement."""
 
 import re
-
-import numpy as np
 
 from ..core.channels import is_merged
 from ..core.errors import listed, warn
 from ..core.response import displacement_gain
-from ..seismic.orientation import unit_vector
 from .inventories import Offer
 from .sources import MissingResponseError, NoDataError
-
-_AXES = {"E": (1, 0, 0), "N": (0, 1, 0), "Z": (0, 0, 1), "U": (0, 0, 1)}
-_WITHIN_5_DEGREES = np.cos(np.radians(5.001))
 
 
 def displacement_offers(offers: list[Offer], source: str, sigmas: bool, gain_is_given: bool) -> list[Offer]:
@@ -74,23 +68,6 @@ def _without_twins(offers: list[Offer]) -> list[Offer]:
         else:
             kept.append(offer)
     return kept
-
-
-def polarity(offer: Offer) -> int:
-    """-1 for a channel that points west, south or down, else 1."""
-    channel = offer.channel
-    if channel.code[-1] not in _AXES or channel.dip is None:
-        return 1
-    if channel.azimuth is None and channel.code[-1] in "EN":
-        return 1
-    direction = unit_vector(float(channel.azimuth or 0), float(channel.dip))
-    alignment = np.dot(direction, _AXES[channel.code[-1]])
-    if alignment < -_WITHIN_5_DEGREES:
-        warn("Channels that the metadata points west, south or down had their sign changed.", offer.id)
-        return -1
-    if alignment < _WITHIN_5_DEGREES:
-        warn("The azimuth or dip of some channels contradicts their code. The code was believed.", offer.id)
-    return 1
 
 
 def terms_of_use(offer: Offer) -> dict[str, str | bool]:

@@ -17,7 +17,7 @@ from ..io.options import ReadOptions
 from ..io.reference import ReferenceRule
 from ..io.waveforms import displacement_traces
 from ..seismic.pairing import MAX_DISTANCE_KM
-from .conventions import displacement_offers, polarity, seismometer_offers, terms_of_use
+from .conventions import displacement_offers, seismometer_offers, terms_of_use
 from .distances import Ring, Surroundings
 from .downloading import download
 from .inventories import (
@@ -214,10 +214,7 @@ def _in_metres(pieces: list[tuple[Offer, Trace]], source: str, options: ReadOpti
         traces = []
         for offer, trace in own:
             gnss_header(trace).update(terms_of_use(offer))
-            sign = polarity(offer)
-            for piece in displacement_traces(Stream([trace]), source, options, _table([offer], source)):
-                piece.data *= sign
-                traces.append(piece)
+            traces += displacement_traces(Stream([trace]), source, options, _table([offer], source))
         table = _table({(offer.id, offer.start): offer for offer, _ in own}.values(), source)
         stream += assemble(traces, table, ReferenceRule(), options.overlap)
     return stream

@@ -143,7 +143,7 @@ def stated(remarks: str) -> dict[str, str]:
         "units": r"^[^\w\n]*units?[ \t]*[:=][ \t]*(\w+)[\s,;\"]*$",
         # Neither "GPS time series" nor "made at 12:00 UTC" says anything about the stamps.
         "system": r"\btimes?(?:[ _-]?(?:system|scale|zone)[ \t]*(?:[:=,;]|is)?|[ \t]*[:=]|(?: are| is)? in)"
-        rf"[ \t]*({'|'.join(_SYSTEMS)})\b",
+        rf"[ \t]*((?:utc|gmt) ?[-+] ?\d[\d:.]*(?<=\d)|(?:{'|'.join(_SYSTEMS)})\b)",
     }
     found = {key: re.search(pattern, remarks, re.I | re.M) for key, pattern in patterns.items()}
     return {key: match[1] for key, match in found.items() if match}

@@ -27,6 +27,9 @@ class ReadOptions:
     overlap: Overlap = "error"
 
     def __post_init__(self) -> None:
+        for name in ("network", "station"):
+            if not isinstance(getattr(self, name), str | None):
+                raise GNSSError(f"{name} must be text, so that a code such as 0019 keeps its zeros.")
         require_choice("overlap rule", self.overlap, get_args(Overlap))
         if self.min_quality is not None:
             require_choice("solution quality", self.min_quality, QUALITY_NAMES)

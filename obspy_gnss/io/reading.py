@@ -56,8 +56,8 @@ def read(
         Codes for the traces. The station is otherwise the header's, else the first four characters of
         the file name.
     time_system
-        Of the stamps: ``"GPS"``, ``"UTC"``, ``"TAI"``, ``"GST"``, ``"BDT"`` or ``"JST"``. Needed where a
-        file does not say; it overrides one that does, with a warning.
+        Of the stamps: ``"GPS"``, ``"UTC"``, ``"TAI"``, ``"GST"``, ``"BDT"``, ``"JST"`` or a zone such as
+        ``"UTC+8"``. Needed where a file does not say; it overrides one that does, with a warning.
     sigmas
         Also return the formal errors of east, north and up, one standard deviation, as ``?Y1`` to ``?Y3``.
     reference

@@ -49,7 +49,7 @@ def stretches(times: Ints, stated_interval: int | None = None) -> list[Stretch]:
         off_grid += int(np.count_nonzero(spacing[breaks] % interval))
         edges = [0, *(breaks + 1).tolist(), len(snapped)]
         found += [Stretch(first + a, first + b, int(snapped[a]), interval) for a, b in pairwise(edges)]
-    if off_grid > max(_STEADY, len(times) // 2):
+    if off_grid > max(_STEADY, len(times) // 5):
         raise IrregularError(
             "the time stamps are too irregular to have a sampling rate. Are they times of logging, not of "
             "the epochs, or printed with too few decimals?"

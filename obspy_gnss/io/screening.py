@@ -77,7 +77,7 @@ def in_order(parts: Sequence[Epochs], overlap: Overlap, dropped: Dropped) -> Epo
                 f"{dropped.name}: lines {epochs.lines[0]} and {epochs.lines[-1]} are more than "
                 f"{MAX_SPAN_DAYS} days apart, the limit for one file. Check their dates."
             )
-        if epochs.time_system not in ("UTC", "JST"):
+        if not timescales.follows_utc(epochs.time_system or "UTC"):
             timescales.warn_if_past_table(int(epochs.labels[-1]), dropped.name)
     return epochs
 

@@ -15,11 +15,12 @@ from ..core import timescales
 from ..core.aligned import Grid, unbroken
 from ..core.channels import channel_code, is_auxiliary, is_merged, is_sigma, nominal_rate
 from ..core.decoding import Source, read_bytes, read_start, source_name
+from ..core.directions import polarity
 from ..core.errors import GNSSError, warn
 from ..core.response import displacement_gain, metres_per_unit
 from ..core.stations import StationTable
 from ..core.traces import gnss_header, samples, with_data
-from ..core.units import looks_like_counts, too_small_for_counts
+from ..core.units import LARGEST_MOTION_M, gain_to_apply, looks_like_counts
 from . import mseed3
 from .options import ReadOptions
 from .positions import station_of_file
@@ -28,7 +29,6 @@ from .sampling import Stretch, in_utc
 _COMPONENTS = {"E": "E", "N": "N", "Z": "Z", "U": "Z"}
 _WORDS = {"EAST": "E", "NORTH": "N", "UP": "Z", "VERTICAL": "Z"}
 _SAC_DISPLACEMENT, _SAC_DERIVATIVES = 6, (7, 8)
-_LARGEST_MOTION_M = 20.0
 
 
 class UnknownFormatError(GNSSError):
@@ -53,7 +53,7 @@ def displacement_traces(
         stats.station = stats.station.strip() or station_of_file(name)
         channel, stated = table.channel(trace), table.stated(trace)
         gain = _gain(trace, channel, name, options, table)
-        trace.data = samples(trace) / gain
+        trace.data = samples(trace) / (gain * polarity(channel, trace.id))
         stats.sampling_rate = _rate(trace, name)
         source = "X" if is_merged(stats.channel.upper(), channel) else "Y"
         stats.channel = channel_code(stats.sampling_rate, component, source)
@@ -181,16 +181,13 @@ def _gain(
             )
         return gain
     size = np.nanmax(np.abs(samples(trace)), initial=0)
-    if gain is not None and too_small_for_counts(trace, gain):
-        warn("Floating-point data too small to be counts was taken as metres, not divided by its gain.", name)
-        return 1.0
-    if gain is None and not is_sigma(trace) and size > _LARGEST_MOTION_M:
+    if gain is None and not is_sigma(trace) and size > LARGEST_MOTION_M:
         warn(
-            f"Waveforms with no stated unit were taken as metres, but reach over {_LARGEST_MOTION_M:g}. If "
+            f"Waveforms with no stated unit were taken as metres, but reach over {LARGEST_MOTION_M:g}. If "
             "they are in another unit, give units= (--units) or counts_per_m.",
             name,
         )
-    return gain or 1.0
+    return gain_to_apply(trace, gain or 1.0)
 
 
 def _refuse_seismometer(trace: Trace, name: str, has_other_response: bool) -> None:

@@ -13,6 +13,7 @@ from ..analysis.response_spectra import spectral_displacement
 from ..core.aligned import Grid, by_channel, unbroken, window
 from ..core.arrays import Floats
 from ..core.errors import GNSSError, gathered_warnings, listed, warn
+from ..core.quantities import QUANTITIES
 from ..core.timescales import SECOND
 from ..core.units import require_metres
 from ..seismic.agreement import MAX_LAG_S, Agreement, Band, Records, best_agreement
@@ -20,7 +21,6 @@ from ..seismic.comparison import BAND_HZ, checked_band
 from ..seismic.files import Files, Metadata
 from ..seismic.kinematics import at_positions, convert
 from ..seismic.pairing import Pair, pair_records
-from ..seismic.responses import QUANTITIES
 from . import style
 
 _MOST_ROWS = 24

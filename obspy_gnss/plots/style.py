@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Iterable
-from typing import Literal
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,6 +13,7 @@ from numpy.typing import ArrayLike
 from obspy import Trace
 
 from ..core.errors import GNSSError
+from ..core.streams import any_simulated
 
 # Okabe and Ito's palette.
 BLUE, ORANGE, GREEN, VERMILION, PURPLE, SKY = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9"
@@ -49,12 +49,12 @@ def finish(ax: Axes, xlabel: str = "", ylabel: str = "", title: str = "") -> Non
 
 
 def label_if_simulated(ax: Axes, traces: Iterable[Trace]) -> None:
-    if any(trace.stats.get("gnss", {}).get("simulated") for trace in traces):
+    if any_simulated(traces):
         label_simulated(ax)
 
 
-def label_simulated(ax: Axes, side: Literal["left", "right"] = "right") -> None:
-    ax.set_title("SIMULATED", loc=side, fontsize="small", color=VERMILION, fontweight="bold")
+def label_simulated(ax: Axes) -> None:
+    ax.set_title("SIMULATED", loc="right", fontsize="small", color=VERMILION, fontweight="bold")
 
 
 def legend_below(figure: Figure, axes: Iterable[Axes]) -> None:

@@ -10,11 +10,12 @@ from obspy.core.inventory import Response
 
 from ..core.aligned import Grid
 from ..core.errors import GNSSError, require_choice
+from ..core.quantities import QUANTITIES, derivative_order
 from ..core.response import displacement_gain
 from ..core.stations import StationTable
 from ..core.traces import Coordinates, find_coordinates, samples, with_data
-from ..core.units import looks_like_counts
-from .responses import QUANTITIES, Instrument
+from ..core.units import converts, looks_like_counts
+from .responses import Instrument
 
 _OBSPY_OUTPUTS = {"DISP": "displacement", "VEL": "velocity", "ACC": "acceleration"}
 _LARGEST_SI = 50.0  # no ground has reached 50 m/s², 50 m/s or 50 m
@@ -93,8 +94,8 @@ class Calibration:
 
     def _after_conversion(self, trace: Trace) -> Instrument | None:
         """What is left to do for a trace whose history shows that it is no longer in counts."""
-        if merged := trace.stats.get("gnss", {}).get("quantity"):
-            return Instrument(merged)
+        if "quantity" in trace.stats.get("gnss", {}) and 0 <= (order := derivative_order(trace)[0]) <= 2:
+            return Instrument(QUANTITIES[order])
         steps = trace.stats.get("processing", [])
         last = max((n for n, step in enumerate(steps) if converts(step)), default=None)
         if last is None:
@@ -123,11 +124,6 @@ class Calibration:
                 "out quantity, or clear stats.processing if that is out of date."
             )
         return Instrument(QUANTITIES[order], found.gain) if change else found
-
-
-def converts(step: str) -> bool:
-    """Whether an entry of ``stats.processing`` turned counts into physical units."""
-    return any(name in step for name in ("to_displacement(", "remove_response(", "remove_sensitivity("))
 
 
 def _instrument_of(response: Response, trace: Trace) -> Instrument:

@@ -95,6 +95,8 @@ def checked_band(band: Iterable[float], pairs: list[Pair], name: str) -> Band:
             raise GNSSError(
                 f"{trace.id} holds nothing above {trace.stats.sampling_rate / 2:g} Hz, but {name} reaches "
                 f"{high:g} Hz. Lower it: these are frequencies, not periods."
+                + ' Or use method="kalman" (--method kalman), which needs none.'
+                * (name == "crossover")
             )
     return low, high
 

@@ -10,16 +10,18 @@ from scipy import fft, signal
 
 from ..core.arrays import Floats, runs
 from ..core.channels import is_auxiliary
+from ..core.directions import polarity
 from ..core.errors import GNSSError, gathered_warnings, warn
+from ..core.quantities import QUANTITIES, require_quantity
 from ..core.response import displacement_gain
+from ..core.streams import as_traces
 from ..core.traces import record_step, samples, set_coordinates
-from ..core.units import attach_unit_response, attached_gain, looks_like_counts
-from .calibration import Calibration, converts
+from ..core.units import attach_unit_response, attached_gain, converts, gain_to_apply, looks_like_counts
+from .calibration import Calibration
 from .clipping import is_clipped
 from .files import Metadata, load_metadata
-from .responses import QUANTITIES, WATER_LEVEL_DB, Instrument
+from .responses import WATER_LEVEL_DB, Instrument
 
-_QUIETEST_GNSS_M = 1e-5
 _HIGHPASS_POLES = 4
 
 
@@ -111,7 +113,9 @@ def to_displacement(
     """
     calibration = Calibration(load_metadata(inventory), quantity, sensitivity)
     chain = Chain(demean, detrend, taper or 0.0, highpass, water_level)
-    traces = list({id(trace): trace for trace in st if len(trace.data) and _is_motion(trace)}.values())
+    traces = list(
+        {id(trace): trace for trace in as_traces(st) if len(trace.data) and _is_motion(trace)}.values()
+    )
     # Nothing is changed until nothing can fail.
     results = [(_converted(trace, calibration, chain), calibration.place(trace)) for trace in traces]
     for trace, ((data, parameters, clipped), place) in zip(traces, results, strict=True):
@@ -173,20 +177,15 @@ def _gnss_gain(trace: Trace, calibration: Calibration) -> float | None:
     if gain is None and (response is not None or not named_gnss):
         return None
     if any(map(converts, trace.stats.get("processing", ()))):
+        require_quantity(trace, remedy="Start again from the counts.")
         return 1.0
     if attached_gain(trace) == 1 and not looks_like_counts(trace):
         return 1.0
     if gain is None and (row := calibration.table.row(trace)):
         gain = row.counts_per_m
-    if looks_like_counts(trace):
-        if gain is None:
-            raise GNSSError(
-                f"{trace.id} is in counts, and there is no response for it at {trace.stats.starttime}. Give "
-                "an inventory that has one, or a station table with counts_per_m."
-            )
-        return gain
-    size = np.nanmax(np.abs(samples(trace)), initial=0)
-    if gain is not None and gain > 1e4 and 0 < size / gain < _QUIETEST_GNSS_M:
-        warn("Floating-point data too small to be counts was taken as metres, not divided.", trace.id)
-        return 1.0
-    return gain or 1.0
+    if gain is None and looks_like_counts(trace):
+        raise GNSSError(
+            f"{trace.id} is in counts, and there is no response for it at {trace.stats.starttime}. Give "
+            "an inventory that has one, or a station table with counts_per_m."
+        )
+    return gain_to_apply(trace, gain or 1.0) * polarity(calibration.table.channel(trace), trace.id)

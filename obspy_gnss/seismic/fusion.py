@@ -6,11 +6,11 @@ import numpy as np
 from scipy.interpolate import PPoly
 
 from ..core.arrays import Floats
+from ..core.quantities import QUANTITIES
 from .crossover import crossover_correction
 from .kalman import fill_gaps, forward_correction, smoothed_correction
 from .kinematics import at_positions, convert, evaluate
 from .noise_levels import GivenNoise, estimate_noise, shaking
-from .responses import QUANTITIES
 
 METHODS = ("crossover", "kalman")
 CROSSOVER_HZ = (0.07, 0.2)

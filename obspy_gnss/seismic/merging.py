@@ -13,6 +13,7 @@ from ..core.arrays import Floats
 from ..core.channels import channel_code
 from ..core.errors import GNSSError, gathered_warnings, listed, require_choice, warn
 from ..core.progress import progress
+from ..core.quantities import QUANTITIES
 from ..core.streams import any_simulated, as_traces
 from ..core.timescales import SECOND
 from ..core.traces import find_coordinates, gnss_header, record_step, set_coordinates, with_data
@@ -24,7 +25,6 @@ from .fusion import CROSSOVER_HZ, METHODS, Fusion
 from .kinematics import stretches
 from .noise_levels import FEWEST_EPOCHS, GivenNoise
 from .pairing import MAX_DISTANCE_KM, Pair, pair_records
-from .responses import QUANTITIES
 
 MAX_GAP_S = 30.0
 _LONGEST_SHIFT_S = 7 * 86400

@@ -5,11 +5,11 @@ from obspy import Trace
 
 from ..core.arrays import Floats
 from ..core.channels import COMPONENTS
+from ..core.directions import WITHIN_DEGREES, unit_vector
 from ..core.errors import GNSSError, listed, warn
 from ..core.stations import StationTable
 
 _NOMINAL = {"E": (90.0, 0.0), "N": (0.0, 0.0), "Z": (0.0, -90.0)}
-_WITHIN_DEGREES = 5.0  # SEED's tolerance for the letters E, N and Z
 _NEGLIGIBLE = 1e-3
 
 Weights = dict[str, dict[str, float]]
@@ -35,7 +35,7 @@ def _solve(directions: dict[str, Floats], names: str) -> Weights:
     if np.linalg.cond(matrix) > 10:
         raise GNSSError(f"By their metadata, two of {names} point the same way. Mend the azimuths and dips.")
     inverse = np.linalg.pinv(matrix)
-    seen = np.diag(inverse @ matrix) >= np.cos(np.radians(_WITHIN_DEGREES)) ** 2 - 1e-9
+    seen = np.diag(inverse @ matrix) >= np.cos(np.radians(WITHIN_DEGREES)) ** 2 - 1e-9
     return {
         component: {k: round(w, 12) for k, w in zip(directions, row, strict=True) if abs(w) > _NEGLIGIBLE}
         for component, row, resolved in zip(COMPONENTS, inverse.tolist(), seen, strict=True)
@@ -46,12 +46,6 @@ def _solve(directions: dict[str, Floats], names: str) -> Weights:
 def _direction(trace: Trace, table: StationTable) -> Floats | None:
     angles = _angles(trace, table)
     return None if angles is None else unit_vector(*angles)
-
-
-def unit_vector(azimuth: float, dip: float) -> Floats:
-    """East, north and up of a direction in degrees, as SEED counts them."""
-    azimuth, dip = np.radians([azimuth, dip])
-    return np.array([np.cos(dip) * np.sin(azimuth), np.cos(dip) * np.cos(azimuth), -np.sin(dip)])
 
 
 def _angles(trace: Trace, table: StationTable) -> tuple[float, float] | None:

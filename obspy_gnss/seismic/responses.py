@@ -9,10 +9,9 @@ from scipy import fft
 
 from ..core.arrays import Floats
 from ..core.errors import GNSSError
+from ..core.quantities import QUANTITIES
 from ..core.response import metres_per_unit
 
-QUANTITIES = ("displacement", "velocity", "acceleration")
-"""In order of derivative."""
 WATER_LEVEL_DB = 60.0
 
 _BELOW_EVERY_CORNER_HZ = np.array([1e-5, 2e-5])

@@ -210,7 +210,8 @@ def test_centimetres_taken_for_metres_are_unresolved():
     stream = network(8.5)
     for trace in stream:
         trace.data *= 100
-    assert "in metres" in sized(stream).reason
+    with pytest.warns(og.GNSSWarning, match="spans over 100"):
+        assert "in metres" in sized(stream).reason
 
 
 def test_data_that_ends_in_the_shaking_is_warned_of():
@@ -335,7 +336,8 @@ def test_millimetres_that_make_every_step_a_jump_are_named_in_the_reason():
     stream = network()
     for trace in stream:
         trace.data *= 1000
-    assert "in metres" in sized(stream).reason
+    with pytest.warns(og.GNSSWarning, match="spans over 100"):
+        assert "in metres" in sized(stream).reason
 
 
 def test_stations_that_agree_but_move_slowly_do_not_contradict_the_rest():

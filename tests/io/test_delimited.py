@@ -186,3 +186,42 @@ def test_what_cannot_be_known_is_refused_by_cause(content, message, save):
 )
 def test_station_tables_and_catalogues_are_not_claimed(content, save):
     assert detect(save(content)) is None
+
+
+@pytest.mark.parametrize(
+    ("remark", "start"),
+    [
+        ("time zone: UTC+08:00", "2021-07-28T22:00"),
+        ("Time system: UTC+8.", "2021-07-28T22:00"),
+        ("Time: UTC-3", "2021-07-29T09:00"),
+        ("times in GMT +0530", "2021-07-29T00:30"),
+        ("time zone: UTC+0", "2021-07-29T06:00"),
+    ],
+)
+def test_a_zone_in_a_remark_is_taken_off(save, remark, start):
+    rows = "".join(f"2021-07-29 06:00:{second:02},0.1,0.2,0.3\n" for second in range(20))
+    path = save(f"# {remark}\ntime,east_m,north_m,up_m\n{rows}")
+    assert str(og.read(path)[0].stats.starttime).startswith(start)
+
+
+def test_a_zone_in_decimal_hours_is_not_cut_to_whole_ones(save):
+    path = save("# time zone: UTC+5.5\ntime,east_m,north_m,up_m\n2021-07-29 06:00:00,0.1,0.2,0.3\n")
+    with pytest.raises(og.GNSSError, match="Unknown time system"):
+        og.read(path)
+
+
+@pytest.mark.parametrize("heading", ["Latitude (S)", "lat (deg S)", "lat_S"])
+def test_degrees_south_are_never_taken_for_north(save, heading):
+    rows = "".join(f"2021-07-29T06:00:{second:02}Z,33.00000{second},151.2,10.0\n" for second in range(10))
+    with pytest.raises(og.GNSSError):
+        og.read(save(f"time,{heading},lon,height\n{rows}"))
+    table = save(f"station,{heading},lon\nSIM1,33,151.2\n", "stations.csv")
+    with pytest.raises(og.GNSSError, match="no column for latitude"):
+        og.read(save(f"time,lat,lon,height\n{rows}"), stations=table)
+
+
+@pytest.mark.parametrize(("rate", "decimals"), [(4, 1), (30, 2)])
+def test_stamps_with_too_few_decimals_for_their_rate_are_refused(save, rate, decimals):
+    rows = "".join(f"2168,{1000 + number / rate:.{decimals}f},0.1,0.2,0.3\n" for number in range(400))
+    with pytest.raises(og.GNSSError, match="too few decimals"):
+        og.read(save(f"gps_week,sow,east_m,north_m,up_m\n{rows}"))
