@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 from obspy import Stream, Trace, UTCDateTime
-from scipy import fft
 
 from ..core.aligned import Grid, by_channel, window
 from ..core.arrays import Floats, runs
@@ -107,7 +106,7 @@ def power_spectrum(values: Floats, rate: float) -> Spectrum:
     if length < _FEWEST_SAMPLES:
         return Spectrum(np.empty(0), np.empty(0))
     density, _ = welch(stretches, rate, length)
-    return Spectrum(fft.rfftfreq(length, 1 / rate)[1:], density[1:])
+    return Spectrum(np.fft.rfftfreq(length, 1 / rate)[1:], density[1:])
 
 
 def white_amplitude(spectrum: Spectrum) -> float:
