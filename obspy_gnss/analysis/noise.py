@@ -106,7 +106,7 @@ def power_spectrum(values: Floats, rate: float) -> Spectrum:
     if length < _FEWEST_SAMPLES:
         return Spectrum(np.empty(0), np.empty(0))
     density, _ = welch(stretches, rate, length)
-    return Spectrum(np.fft.rfftfreq(length, 1 / rate)[1:], density[1:])
+    return Spectrum(np.fft.rfftfreq(length, 1 / rate)[1:].astype(float), density[1:])
 
 
 def white_amplitude(spectrum: Spectrum) -> float:

@@ -5,13 +5,16 @@ import math
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .response import metres_per_unit
 
 BLANKS = " "
 DELIMITERS = (";", "\t", "|", ",", BLANKS)
 """In the order in which to try them: a row with semicolons may hold commas too, but seldom the reverse."""
+
+FIELD_UNITS = re.compile(r"[#\s]*field_unit\s*:", re.I)
+"""How GeoCSV begins the remark that lists each column's unit."""
 
 _LONG_UNITS = {"km": 1000.0, "ft": 0.3048, "feet": 0.3048}
 _SAYS_NOTHING = {"deg", "degree", "degrees", "dd", "decimal", "wgs84", "in"}
@@ -35,7 +38,7 @@ class Heading:
         if "yyyy" in rest or "hh" in rest:
             rest = [word for word in rest if word not in _DATE_PATTERN]
         rest = [word for word in rest if word not in _SAYS_NOTHING]
-        lengths = {word: size for word in rest if (size := _length(word))}
+        lengths = {word: size for word in rest if (size := length_of_unit(word))}
         if len(lengths) > 1:
             lengths = {}
         # Seconds are a unit too, but not in m/s: a velocity must not pass for a position.
@@ -43,6 +46,15 @@ class Heading:
         keeps_s = bool(lengths) or first.startswith("lat")
         rest = [word for word in rest if word not in lengths and (keeps_s or word != "s")]
         return cls(text.strip(), first + "".join(rest), next(iter(lengths.values()), None))
+
+    def with_unit(self, cell: str) -> "Heading":
+        """With what a row of units says of its column, unless it names a unit itself."""
+        return replace(self, metres=self.metres or Heading.parse(f"in {cell}").metres)
+
+    @property
+    def continues_angle(self) -> bool:
+        """Whether, after a column of degrees, it may hold minutes or seconds of arc."""
+        return bool(re.fullmatch("((lat|long?)(itude)?)?((min(ute)?|sec(ond)?)s?)|", self.key))
 
 
 def split_row(row: str, delimiter: str) -> list[str]:
@@ -89,7 +101,7 @@ def decimal_mark(cells: Sequence[str]) -> str:
     return "," if commas > sum(cell.rfind(".") > cell.rfind(",") for cell in cells) else "."
 
 
-def _length(word: str) -> float | None:
+def length_of_unit(word: str) -> float | None:
     """Metres per unit. ``ms`` is a millisecond or a velocity, not the plural of ``m``."""
     return None if word in ("ms", "cms", "mms") else _LONG_UNITS.get(word) or metres_per_unit(word)
 

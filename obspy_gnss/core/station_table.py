@@ -5,9 +5,9 @@ import os
 import re
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice, repeat
 
-from .cells import Heading, decimal_mark, find_columns, to_number
+from .cells import FIELD_UNITS, Heading, decimal_mark, find_columns, to_number
 from .channels import is_station_code
 from .dates import AmbiguousDateError, day_comes_first, parse_stamp
 from .errors import GNSSError, gathered_warnings, listed, warn
@@ -17,11 +17,11 @@ from .station_row import StationRow, apart
 from .timescales import DAY
 
 _SYNONYMS = {
-    "station": "station sta stn stat stationid staid siteid site marker markername id",
+    "station": "station sta stn stat stationid staid siteid site marker markername mark id",
     "latitude": "latitude lat latituden latn latitud stla",
     "longitude": "longitude lon long lng longitudee lone longitud stlo",
-    "elevation_m": "elevation elev height ellipsoidalheight heightellipsoidal ellheight hgt ht altitude alt "
-    "h stel",
+    "elevation_m": "elevation elev height ellipsoidalheight heightellipsoidal ellipsoidheight ellheight "
+    "hgt ht altitude alt h stel",
     "name": "name sitename stationname longname description site location",
     "code": "code seedcode seed stationcode sitecode",
     "start": "start starttime startdate begin from validfrom installed ondate",
@@ -69,8 +69,10 @@ def read_station_table(path: str | os.PathLike[str]) -> list[StationRow]:
 def _find_header(path: str | os.PathLike[str]) -> tuple[list[Heading], dict[str, int], Rows]:
     nearest: tuple[dict[str, int], list[str]] = ({}, [])
     for rows in readings(path):
+        units: list[str] = []
         for _, cells in islice(rows, _ROWS_ABOVE_HEADER):
-            headings = [Heading.parse(cell) for cell in cells]
+            units = cells if FIELD_UNITS.match("".join(cells[:1])) else units
+            headings = _under(units, [Heading.parse(cell) for cell in cells])
             columns = _columns(headings)
             if all(meaning in columns for meaning in _REQUIRED):
                 headings, rows = _with_units(headings, columns, rows)
@@ -92,8 +94,13 @@ def _with_units(headings: list[Heading], columns: dict[str, int], body: Rows) ->
     named = station[:1].isalnum() and not re.search("deg|°", place[0], re.I)
     if named or re.search(r"\d", "".join(place)):
         return headings, chain([(line, cells)], body)
-    units = (Heading.parse(f"in {cell}").metres for cell in cells[: len(headings)])
-    return [replace(own, metres=own.metres or unit) for own, unit in zip_longest(headings, units)], body
+    return _under(cells, headings), body
+
+
+def _under(units: list[str], headings: list[Heading]) -> list[Heading]:
+    return [
+        heading.with_unit(unit) for heading, unit in zip(headings, chain(units, repeat("")), strict=False)
+    ]
 
 
 def _columns(headings: list[Heading]) -> dict[str, int]:
@@ -137,6 +144,9 @@ def _records(
         record = {meaning: cells[at] if at < len(cells) else "" for meaning, at in columns.items()}
         if record["latitude"][:3].isalpha() and _columns(list(map(Heading.parse, cells))) == columns:
             continue  # the header again
+        ends = [_end_of_angle(cells, headings, columns, key) for key in ("latitude", "longitude")]
+        for key, end in zip(("latitude", "longitude"), ends, strict=True):
+            record[key] = " ".join(cells[columns[key] : end])
         if len(filled) == 1:
             warn("Rows of the station table with no coordinates were passed over.", f"{path}, line {line}")
         elif any(cells[width:]):
@@ -147,6 +157,19 @@ def _records(
         else:
             records[line] = record
     return records
+
+
+def _end_of_angle(cells: list[str], headings: list[Heading], columns: dict[str, int], key: str) -> int:
+    """Minutes, seconds and the hemisphere may follow the degrees in cells of their own."""
+    end, hemispheres = columns[key] + 1, ("N", "S") if key == "latitude" else ("E", "W")
+    while end < min(len(cells), len(headings)) and end not in columns.values():
+        whole = re.fullmatch(r"[-+]?\d+°?", cells[end - 1])
+        if cells[end].upper() in hemispheres and not cells[columns[key]].startswith("-"):
+            return end + 1
+        if not (whole and headings[end].continues_angle and re.fullmatch(_PART, cells[end])):
+            break
+        end += 1
+    return end
 
 
 @dataclass(frozen=True)

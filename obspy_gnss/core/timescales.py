@@ -26,7 +26,7 @@ _J2000 = 10957.5  # days from 1970 to noon on 1 January 2000
 _TAI_MINUS_GPS = 19
 
 # Seconds to add to a label to reach GPS time, or to reach UTC.
-_CONTINUOUS = {"GPS": 0, "GPST": 0, "GST": 0, "QZSST": 0, "BDT": 14, "TAI": -_TAI_MINUS_GPS}
+_CONTINUOUS = {"GPS": 0, "GST": 0, "QZSST": 0, "BDT": 14, "TAI": -_TAI_MINUS_GPS}
 _CIVIL = {"UTC": 0, "JST": -9 * 3600}
 _ZONE = re.compile(r"(?:UTC|GMT) ?([-+]) ?(1[0-4]|0?\d)(?::?([0-5]\d))?")
 
@@ -94,13 +94,14 @@ def warn_if_past_table(latest: int, subject: str) -> None:
 def time_system_name(name: str) -> str:
     """The usual spelling of a time system."""
     spelling = str(name).strip().upper()
+    spelling = {"GPST": "GPS", "GMT": "UTC"}.get(spelling, spelling)
     if zone := _ZONE.fullmatch(spelling):
         hours, minutes = int(zone[2]), int(zone[3] or 0)
         return f"UTC{zone[1]}{hours:02}:{minutes:02}" if hours or minutes else "UTC"
     if spelling not in _CONTINUOUS | _CIVIL:
         choices = ", ".join(_CONTINUOUS | _CIVIL)
         raise GNSSError(f"Unknown time system {name!r}. Choose from: {choices}, or a zone such as UTC+8.")
-    return "GPS" if spelling == "GPST" else spelling
+    return spelling
 
 
 def follows_utc(system: str) -> bool:

@@ -17,8 +17,11 @@ from .lines import Lines
 from .options import ReadOptions
 from .plugin import Format
 
-_COLUMN_NAMES = re.compile(r'^[ \t"]*DIR[ \t,;"]+FRAME[ \t,;"]+STN[ \t,;"].*LATDD', re.I | re.M)
+_COLUMN_NAMES = re.compile(r'^[ \t"]*DIR[ \t,;"]+FRAME[ \t,;"]+STN[ \t,;"].*LAT(?:DD|\(d\))', re.I | re.M)
 _POSITION = ("LATDD", "LATMN", "LATSS", "LONDD", "LONMN", "LONSS", "HGT(M)")
+_OLDER_NAMES = dict(
+    zip((f"{axis}({part})" for axis in ("LAT", "LON") for part in "DMS"), _POSITION, strict=False)
+)
 _SIGMAS = ("SDLON(95%)", "SDLAT(95%)", "SDHGT(95%)")
 _SIGMAS_IN_95_PERCENT = 1.96
 
@@ -38,7 +41,8 @@ def _parse(lines: Lines, options: ReadOptions) -> list[Epochs]:
 def _names(header: str) -> list[str]:
     line = list(filter(_detect, header.upper().split("\n")))[-1]
     # The names of the date and time split into three fields each, as their values do.
-    return [name.decode() for name in fields(line.replace("YEAR-MM-DD", "YEAR MM DD").encode())]
+    names = (name.decode() for name in fields(line.replace("YEAR-MM-DD", "YEAR MM DD").encode()))
+    return [_OLDER_NAMES.get(name, name) for name in names]
 
 
 def _best_pass(body: Lines) -> Lines:

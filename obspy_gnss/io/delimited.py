@@ -8,12 +8,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..core.arrays import Bools, Floats, Ints
-from ..core.cells import BLANKS, split_row
+from ..core.arrays import Bools, Ints
+from ..core.cells import BLANKS, FIELD_UNITS, split_row
 from ..core.dates import AmbiguousDateError
 from ..core.errors import GNSSError, warn
-from ..core.frames import PositionKind, geodetic_to_xyz
-from ..core.response import metres_per_unit
 from ..core.timescales import INVALID, time_system_name
 from .columns import cut_in_last_field
 from .epochs import Epochs
@@ -21,17 +19,17 @@ from .headings import SIGMAS, Header, stated
 from .lines import Lines
 from .options import ReadOptions
 from .plugin import Format
+from .position_cells import read_positions
 from .programs import PROGRAMS
-from .stamps import Stamps, read_stamps, to_numbers
+from .stamps import Stamps, completed, read_stamps, to_numbers
 
 _LINES_ABOVE_HEADER = 100
 _CHUNK_ROWS = 2**20
 _DATE_THEN_CLOCK = re.compile(r"(?<=[-/.]\d\d)(\d\d)? +(?=\d\d?:\d\d)")
-_GEOCENTRIC_M = (6.3e6, 6.5e6)
-_FARTHEST_BASELINE_M = 1e6
 
-Table = dict[str, Sequence[str]]
-"""The cells of each column that has a meaning."""
+Columns = list[Sequence[str]]
+"""The cells under each heading."""
+Said = dict[str, list[str]]
 
 
 def _detect(head: str) -> bool:
@@ -73,15 +71,27 @@ def _parse(lines: Lines, options: ReadOptions) -> list[Epochs]:
     is_remark[list(headers)] = True
     records: list[Epochs] = []
     header = None
-    said: dict[str, str] = {}
+    said: Said = {}
     for remarks, body in lines.sections(is_remark):
         header = next(filter(None, map(Header.parse, filter(_may_be_header, reversed(remarks)))), header)
         said |= stated("\n".join(remarks))
+        if header:
+            header, body = _with_units(header, remarks, body)
         for first in range(0, len(body), _CHUNK_ROWS):
             if header:
                 records += _section(header, said, body[first : first + _CHUNK_ROWS], options)
     lines[: min(headers, default=0)].refuse_epochs()
     return records
+
+
+def _with_units(header: Header, remarks: list[str], body: Lines) -> tuple[Header, Lines]:
+    """Take in GeoCSV's remark of units, or a row of them under the header."""
+    for found in filter(None, map(FIELD_UNITS.match, remarks)):
+        header = header.with_units(found.string[found.end() :])
+    row = "".join(body[:1].strings())
+    if not re.search(r"\d", row.replace("8601", "")) and (stating := header.with_units(row)) != header:
+        return stating, body[1:]
+    return header, body
 
 
 def _headers(lines: Lines, places: Ints) -> list[int]:
@@ -91,14 +101,19 @@ def _headers(lines: Lines, places: Ints) -> list[int]:
     return [place for place, row in zip(places.tolist(), rows, strict=True) if verdicts[row]]
 
 
-def _section(header: Header, said: dict[str, str], body: Lines, options: ReadOptions) -> Iterator[Epochs]:
-    table, whole = _table(header, body)
-    clock, stamps = _stamps(header, table, body)
-    positions, kind, metres = _positions(header, table, said, options, body.name)
+def _section(header: Header, said: Said, body: Lines, options: ReadOptions) -> Iterator[Epochs]:
+    columns, whole = _columns(header, body)
+    table = {meaning: columns[place] for meaning, place in header.columns.items()}
+    declared = {*said.get("system", ()), *table.get("system", ())}
+    clock, stamps = _stamps(header, columns, body, bool(declared))
+    unit = said.get("units", [""])[0]
+    positions, kind, metres = read_positions(header, columns, unit, options.units, body.name)
     sigmas = None
     if options.sigmas and all(meaning in table for meaning in SIGMAS):
         sigmas = np.array([to_numbers(table[key]) * (header.heading(key).metres or metres) for key in SIGMAS])
-    names = np.strings.strip(np.array(table.get("station", [said.get("station", "")]), dtype=str))
+    if "station" in table and header.heading("station").key == "code" and max(map(len, table["station"])) < 3:
+        del table["station"]  # a quality flag
+    names = np.strings.strip(np.array(table.get("station", said.get("station", [""])[:1]), dtype=str))
     if "station" in table and (names != "").any():
         whole &= names != ""
     if not "".join(table.get("station", ())).isascii():
@@ -107,7 +122,7 @@ def _section(header: Header, said: dict[str, str], body: Lines, options: ReadOpt
         labels=np.where(whole, stamps.labels, INVALID),
         positions=positions,
         lines=body.numbers,
-        time_system=_time_system(header.time_systems(clock), stamps, table, said, options, body.name),
+        time_system=_time_system(header.time_systems(clock) | declared, stamps, options, body.name),
         kind=kind,
         sixtieth=stamps.sixtieth,
         sigmas=sigmas,
@@ -115,7 +130,7 @@ def _section(header: Header, said: dict[str, str], body: Lines, options: ReadOpt
     yield from epochs.by_station(np.broadcast_to(names, len(epochs)))
 
 
-def _table(header: Header, body: Lines) -> tuple[Table, Bools]:
+def _columns(header: Header, body: Lines) -> tuple[Columns, Bools]:
     """The cells, and which rows have as many as they should."""
     rows = _one_cell_a_line(header, body.strings())
     counts = np.array([row.count("\n") + 1 for row in rows])
@@ -136,7 +151,7 @@ def _table(header: Header, body: Lines) -> tuple[Table, Bools]:
     for index in np.flatnonzero(~whole).tolist():
         rows[index] = "\n" * (width - 1)
     cells = "\n".join(rows).split("\n")
-    return {meaning: cells[place::width] for meaning, place in header.columns.items()}, whole
+    return [cells[place::width] for place in range(width)], whole
 
 
 def _one_cell_a_line(header: Header, rows: list[str]) -> list[str]:
@@ -151,28 +166,38 @@ def _one_cell_a_line(header: Header, rows: list[str]) -> list[str]:
     ]
 
 
-def _stamps(header: Header, table: Table, body: Lines) -> tuple[tuple[str, ...], Stamps]:
-    """From the first group of time columns that can be read: ``time`` may or may not hold the date."""
+def _stamps(header: Header, columns: Columns, body: Lines, declared: bool) -> tuple[tuple[str, ...], Stamps]:
+    """From the first group of time columns that can be read: ``time`` may or may not hold the date.
+
+    Unless the file has ``declared`` its time system, a group that states its own goes first.
+    """
+    unstated = None
     for clock in header.clocks:
+        if unstated and not header.time_systems(clock):
+            continue
+        cells = {meaning: columns[header.columns[meaning]] for meaning in clock}
         try:
-            stamps = read_stamps({meaning: table[meaning] for meaning in clock})
+            stamps = read_stamps(cells, header.systems[header.columns[clock[0]]])
         except AmbiguousDateError as error:
             raise GNSSError(f"{body.name}, from line {body.numbers[0]}: {error}") from None
+        if (following := header.columns[clock[-1]] + 1) < len(columns):
+            stamps = completed(stamps, header.headings[following].key, columns[following])
         if (stamps.labels != INVALID).any():
-            return clock, stamps
-    if len(body) == 1:
-        return clock, stamps
-    example = " ".join(table[meaning][0] for meaning in clock)
+            if declared or stamps.in_utc or header.time_systems(clock):
+                return clock, stamps
+            unstated = clock, stamps
+    if unstated or len(body) == 1:
+        return unstated or (clock, stamps)
+    example = " ".join(column[0] for column in cells.values())
     raise GNSSError(
         f"{body.name}, line {body.numbers[0]}: {example!r} is not a date and time since 1980, nor is any "
-        "below it. Write times like 2021-07-29T06:15:49.0, or name the columns week and sow, or mjd."
+        "below it. Write times like 2021-07-29T06:15:49.0, or name the columns week and sow, date and sod, "
+        "or mjd."
     )
 
 
-def _time_system(
-    named: set[str], stamps: Stamps, table: Table, said: dict[str, str], options: ReadOptions, name: str
-) -> str | None:
-    spellings = {*named, said.get("system", ""), "UTC" if stamps.in_utc else "", *table.get("system", ())}
+def _time_system(said: set[str], stamps: Stamps, options: ReadOptions, name: str) -> str | None:
+    spellings = said | {"UTC" if stamps.in_utc else ""}
     try:
         systems = {time_system_name(spelling) for spelling in spellings if spelling.strip()}
     except GNSSError as error:
@@ -183,66 +208,6 @@ def _time_system(
             "a time means UTC). Say which is true with time_system= (--time-system)."
         )
     return systems.pop() if len(systems) == 1 else None
-
-
-def _positions(
-    header: Header, table: Table, said: dict[str, str], options: ReadOptions, name: str
-) -> tuple[Floats, PositionKind, float]:
-    """Metres, their kind, and the unit that the file had them in."""
-    group = _position_columns(header, table)
-    values = np.array([to_numbers(table[meaning]) for meaning in group])
-    known = values[:, np.isfinite(values).all(axis=0)]
-    keys = [heading.key for heading in header.headings]
-    if twice := [header.heading(key).text for key in group if keys.count(header.heading(key).key) > 1]:
-        raise GNSSError(f"{name} has two columns named {twice[0]!r}. Remove or rename one.")
-    geodetic = group[0] == "latitude"
-    lengths = group[2:] if geodetic else group
-    units = _units(header, lengths, said, options, name)
-    values[-len(lengths) :] *= np.array(units)[:, None]
-    if geodetic:
-        if known.size and np.median(np.abs(known[0])) > 90:
-            raise GNSSError(f"{name}: latitudes are beyond 90°. Are latitude and longitude swapped?")
-        return geodetic_to_xyz(*values), "geocentric" if group[2] == "height" else "geoid", units[0]
-    distance = np.median(np.linalg.norm(known * np.array(units)[:, None], axis=0)) if known.size else np.nan
-    if group[0] == "x" and (distance < _GEOCENTRIC_M[0] or distance > _GEOCENTRIC_M[1]):
-        raise GNSSError(
-            f"{name}: X, Y and Z are not geocentric positions on Earth. If they are local, name the columns "
-            "east, north and up; if they are not in metres, name the unit, as in x_km."
-        )
-    if group[0] == "east" and distance > _FARTHEST_BASELINE_M:
-        warn(
-            "East and north look like map coordinates, whose north is not true north. None was turned.", name
-        )
-    return values, "geocentric" if group[0] == "x" else "local", units[0]
-
-
-def _position_columns(header: Header, table: Table) -> tuple[str, ...]:
-    """The first position that moves: beside a displacement may stand the station's own coordinates."""
-    if len(header.positions) > 1:
-        stations = len(set(table.get("station", [""])) - {""}) or 1
-        for group in header.positions:
-            values = np.array([to_numbers(table[meaning]) for meaning in group])
-            if np.unique(values[:, np.isfinite(values).all(axis=0)], axis=1).shape[1] > stations:
-                return group
-    return header.positions[0]
-
-
-def _units(
-    header: Header, lengths: tuple[str, ...], said: dict[str, str], options: ReadOptions, name: str
-) -> list[float]:
-    """Metres per unit of each column: by its name, else by the remarks, else by the user."""
-    given = metres_per_unit(options.units or "")
-    own = [header.heading(meaning).metres or metres_per_unit(said.get("units", "")) for meaning in lengths]
-    if given and any(unit and unit != given for unit in own):
-        warn(f"units={options.units!r} was not applied to columns whose file names another unit.", name)
-    # Heights and geocentric positions are in metres by every convention. Displacements are not.
-    usual = given or (None if lengths[0] == "east" else 1.0)
-    if usual is None and not all(own):
-        raise GNSSError(
-            f"{name} does not say whether east, north and up are in metres or millimetres. Name the columns "
-            'like east_m or east_mm, or state it with units="m", "cm" or "mm" (--units).'
-        )
-    return [unit or usual or 1.0 for unit in own]
 
 
 FORMAT = Format("DELIMITED", _detect, _parse)

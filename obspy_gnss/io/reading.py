@@ -94,6 +94,12 @@ def read(
         raise GNSSError(f"No GNSS displacement was found in {listed(source_name(i.source) for i in inputs)}.")
     rule.warn_of_unknown_stations(trace.stats.station for trace in traces)
     stream = assemble(traces, table, rule, overlap)
+    if stations is not None and (absent := [t.stats.station for t in stream if "coordinates" not in t.stats]):
+        known = listed((row.station for row in table), 4)
+        warn(
+            f"Some stations have no coordinates: they are not in the station table, which has {known}.",
+            *absent,
+        )
     return Stream(window(stream, *span)) if any(span) else stream
 
 

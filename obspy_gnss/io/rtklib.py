@@ -77,8 +77,10 @@ def _from_geodetic(columns: Floats) -> Floats:
 
 def _base(header: str) -> Reference | None:
     """Where baselines start. A baseline file gives it as latitude, longitude and ellipsoidal height."""
+    # West of 100° W the longitude fills its field, and touches the latitude.
+    text = re.sub(r"(?<=\d)-", " -", _entry(header, "ref pos"))
     try:
-        numbers = np.array(fields(_entry(header, "ref pos").encode()), dtype=float)
+        numbers = np.array(fields(text.encode()), dtype=float)
     except ValueError:
         return None
     if len(numbers) not in (3, 7) or not numbers.any():

@@ -13,6 +13,10 @@ from ..core.dates import AmbiguousDateError, day_comes_first, parse_stamp
 from ..core.timescales import DAY, INVALID, SECOND
 
 _ISO = re.compile(r"(?:\d{4}-\d\d-\d\d[T ]\d\d:\d\d:[0-5]\d(?:\.\d{1,9})?(?:Z|\+00:00)?\n)++")
+_BARE_NUMBER = re.compile(r"\s*\d{1,5}([.,]\d*)?\s*")
+_FIRST_WEEKS = {"GST": 1024, "BDT": 1356}
+"""The GPS week in which Galileo and BeiDou begin to count their own."""
+_HOUR = 3600 * SECOND
 _USUAL_STEPS_MS = (30_000, 15_000, 5000, 1000, 500, 200, 100, 50, 20, 10)
 
 Cells = Sequence[str]
@@ -35,13 +39,18 @@ def to_numbers(cells: Cells) -> Floats:
     return np.where(np.isfinite(values), values, np.nan)
 
 
-def read_stamps(cells: Mapping[str, Cells]) -> Stamps:
-    """The times in one of the groups of columns that `headings.CLOCKS` lists."""
+def read_stamps(cells: Mapping[str, Cells], system: str | None = None) -> Stamps:
+    """The times in one of the groups of columns that `headings.CLOCKS` lists, whose names say ``system``."""
     if "week" in cells:
-        week, seconds = map(to_numbers, cells.values())
-        return _plain(timescales.from_week(week, seconds))
+        week, *weekday, seconds = map(to_numbers, cells.values())
+        if weekday and not np.any(seconds > 86400):
+            seconds = seconds + 86400 * weekday[0]
+        return _plain(timescales.from_week(week + _FIRST_WEEKS.get(system or "", 0), seconds))
     if "time" in cells or list(cells) == ["date"]:
         *date, last = cells.values()
+        # 1210 could be 12:10, 00:12:10 or a second of the day.
+        if date and sum(bool(_BARE_NUMBER.fullmatch(cell)) for cell in last[:: len(last) // 100 + 1]) > 1:
+            return _plain(np.full(len(last), INVALID))
         dates = ("-".join(map(str.strip, parts)) for parts in zip(*date, strict=True))
         return _from_text(
             [f"{day} {clock}" for day, clock in zip(dates, last, strict=True)] if date else last
@@ -60,6 +69,23 @@ def read_stamps(cells: Mapping[str, Cells]) -> Stamps:
     midnights = _from_text(cells["date"]).labels if "date" in cells else _midnights(values)
     days = np.where(midnights == INVALID, np.nan, midnights // DAY)
     return Stamps(timescales.from_days(days, seconds), sixtieth, False)
+
+
+def completed(stamps: Stamps, key: str, cells: Cells) -> Stamps:
+    """With the column that follows a time, if that holds its milliseconds or its AM and PM."""
+    labels, valid = stamps.labels, stamps.labels != INVALID
+    if key in ("ms", "msec", "millisecond", "milliseconds") and not np.any(labels[valid] % SECOND):
+        milliseconds = to_numbers(cells)
+        if not np.any(milliseconds >= 1000):
+            valid &= np.isfinite(milliseconds)
+            labels = labels + np.rint(np.nan_to_num(milliseconds) * 1000).astype(np.int64) * 1000
+    elif cells[0].strip().upper() in ("AM", "PM"):
+        afternoon, hours = (
+            np.strings.strip(np.strings.upper(np.array(cells, str))) == "PM",
+            labels % DAY // _HOUR,
+        )
+        labels = labels + (hours % 12 + 12 * afternoon - hours) * _HOUR
+    return stamps._replace(labels=np.where(valid, labels, INVALID))
 
 
 def _plain(labels: Ints) -> Stamps:

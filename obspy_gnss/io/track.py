@@ -1,4 +1,7 @@
-"""GAMIT TRACK positions (GEOD, NEU, DHU and XYZ), in GPS time."""
+"""GAMIT TRACK positions (GEOD, NEU, DHU and XYZ), in GPS time.
+
+XYZ is geocentric, although ``track`` heads it dX, dY, dZ.
+"""
 
 import re
 from pathlib import PurePath
@@ -17,7 +20,7 @@ from .options import ReadOptions
 from .plugin import Format
 
 _COLUMN_NAMES = re.compile(
-    r"^[ \t\"]*\*[^\w\n]*YY\W+(?:DOY\W+Seconds\W+(Latitude)|MM\W+DD\W+HR\W+MIN\W+Sec\W+(dNorth|X)\b)",
+    r"^[ \t\"]*\*[^\w\n]*YY\W+(?:DOY\W+Seconds\W+(Latitude)|MM\W+DD\W+HR\W+MIN\W+Sec\W+(dNorth|d?X)\b)",
     re.I | re.M,
 )
 _FILE_NAME = re.compile(r"\.(?:GEOD|NEU|DHU|XYZ)\.(\w{4})(?:\.|$)", re.I)
