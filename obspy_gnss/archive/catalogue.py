@@ -44,7 +44,7 @@ class Catalogue:
                 remembered += record.rows
             elif rows != record.rows:
                 self._take_rows(code, record, rows)
-        self.table = StationTable([*self.table, *remembered], self.table.inventory)
+        self.table = StationTable([*self.table, *remembered], self.table.inventory, self.table.packages)
         for channel, entry in self.manifest.channels.items():
             _, station, location, code = channel.split(".")
             wanted = location if entry.wanted_location is None else entry.wanted_location
@@ -101,6 +101,11 @@ class Catalogue:
         checks.warn_if_elsewhere(code, record, places, zero)
         checks.note_zero(code, record, headers, zero, is_new)
         checks.note_provenance(code, record, headers)
+        if self.manifest.network.restricted is None and any(h.stats.gnss.get("restricted") for h in headers):
+            warn(
+                "Data that its source marks as restricted is stored as open. Say which with `restricted`.",
+                code,
+            )
         self.manifest.stations[code] = record
         return code
 

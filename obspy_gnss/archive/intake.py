@@ -6,6 +6,7 @@ from pathlib import Path
 
 from obspy import Trace
 
+from ..core.errors import warn
 from ..core.timescales import DAY
 from ..io.paths import Input
 from .day_files import Span
@@ -38,9 +39,13 @@ class Intake:
     workspace: Workspace
     job: Job
     manifest: Manifest
+    earlier: list[InputRecord]
+    """The inputs whose samples may give way to those of a later version."""
     sites: dict[str, Site] = field(default_factory=dict)
     taken: list[InputRecord] = field(default_factory=list)
     """Read in this run, with or without an error."""
+    offered: dict[str, list[tuple[Channels, Span]]] = field(default_factory=dict)
+    """By site name: what this run's inputs hold, and what their earlier versions held."""
     skipped: int = 0
     _numbers: int = 0
 
@@ -50,7 +55,7 @@ class Intake:
         for record in self._latest.values():
             self._by_name.setdefault(Path(record.path).name, []).append(record)
         self._by_samples = {record.samples: record for record in self._latest.values() if record.samples}
-        self._versions = Versions(self.manifest.inputs if self.job.replace else [])
+        self._versions = Versions([r for r in self.earlier if r.path != STREAM])
         self._recognised: set[str] = set()
         # Which input wins an overlap does not change what one input holds.
         chosen = {key: value for key, value in vars(self.job.options).items() if value and key != "overlap"}
@@ -119,6 +124,7 @@ class Intake:
                 name: (round(found.span[0], -3), round(found.span[1], -3))
                 for name, found in scan.sites.items()
             },
+            gaps={name: found.gaps for name, found in scan.sites.items() if found.gaps},
             error=scan.error,
         )
         self.taken.append(record)
@@ -127,13 +133,22 @@ class Intake:
             site.headers = distinct_headers([*site.headers, *found.headers])
             site.evidence = self.job.rule.evidence([*site.evidence, *found.evidence])
             site.equipment.append((found.equipment, record))
-            superseded = () if path == STREAM else self._versions.superseded(record, name, found.channels)
-            for channels, (first, last) in superseded:
-                site.superseded.append((channels, (first, last)))
-                for day in set(range(first // DAY, last // DAY + 1)) - found.parts.keys():
-                    site.new_parts.setdefault(day, []).append(("", record))
+            self.offered.setdefault(name, []).append((found.channels, found.span))
             for day, part in found.parts.items():
                 site.new_parts.setdefault(day, []).append((part, record))
+        for name, channels, (first, last) in self._versions.superseded(record, scan.sites):
+            self.offered.setdefault(name, []).append((channels, (first, last)))
+            if not self.job.replace:
+                continue
+            if name not in scan.sites:
+                warn(
+                    "A reprocessed file lacks stations that its earlier version had. Their samples stay.",
+                    name,
+                )
+                continue
+            self.sites[name].superseded.append((channels, (first, last)))
+            for day in set(range(first // DAY, last // DAY + 1)) - scan.sites[name].parts.keys():
+                self.sites[name].new_parts.setdefault(day, []).append(("", record))
 
     def _task(self, path: Path, named: bool, alone: bool, known: tuple[str, ...]) -> ScanTask:
         return ScanTask(self.workspace, self._next_number(), path, named, alone, known)

@@ -146,6 +146,8 @@ class InputRecord(BaseModel):
     run: int = 0
     spans: dict[str, tuple[Time, Time]] = {}
     """By site name, its first and last sample."""
+    gaps: dict[str, list[tuple[Time, Time]]] = {}
+    """By site name, the samples on each side of its longest gaps, which another input may fill."""
     error: str | None = None
     """Why it is not, or not wholly, in the package."""
 

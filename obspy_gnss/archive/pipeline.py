@@ -90,8 +90,10 @@ class Pipeline:
                 self._fail(_with_file(error, site), [site])
         for code, sites in by_code.items():
             try:
+                site = next(iter(sites.values()))
+                zero = self._zero(code, list(sites.values()))
                 for name, site in sites.items():
-                    self.catalogue.enter_station(name, site.headers, self._zero(code, site))
+                    self.catalogue.enter_station(name, site.headers, zero)
                 self._sites[code] = list(sites.values())
             except GNSSError as error:
                 self._fail(_with_file(error, site), sites.values())
@@ -105,14 +107,15 @@ class Pipeline:
                     if not record.error or not station.equipment:
                         note_equipment(station, spans)
 
-    def _zero(self, code: str, site: Site) -> Reference | None:
+    def _zero(self, code: str, sites: list[Site]) -> Reference | None:
         """The stored reference position, which never changes, or a new station's."""
+        rule, evidence = self.intake.job.rule, [trace for site in sites for trace in site.evidence]
         stored = record.zero if (record := self.catalogue.manifest.stations.get(code)) else None
         if stored is not None:
-            if site.evidence and self.intake.job.rule.asks_for_another(stored, site.evidence):
+            if evidence and rule.asks_for_another(stored, evidence):
                 warn("A station that is already in the package keeps its stored reference position.", code)
             return stored
-        return self.intake.job.rule.choose(site.evidence, site.headers) if site.evidence else None
+        return rule.choose(evidence, (h for site in sites for h in site.headers)) if evidence else None
 
     def _plan(self, new: StationDays) -> Plan:
         existing = {code: set(days) for code, days in new.items()}

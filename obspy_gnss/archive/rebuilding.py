@@ -1,66 +1,61 @@
 """Making sure that a rebuild has the inputs for all that the package holds."""
 
-from collections.abc import Iterable
 from contextlib import suppress
-
-import numpy as np
+from itertools import pairwise
 
 from ..core.aligned import merged_spans
-from ..core.arrays import Floats
+from ..core.channels import COMPONENTS
 from ..core.errors import GNSSError, listed
 from ..core.timescales import SECOND
-from .catalogue import Catalogue
 from .day_files import Span
 from .ledger import Ledger
-from .manifest import InputRecord, readable_time
+from .manifest import FileRecord, readable_time
+from .versions import Channels
+
+_SLACK_NS = 60 * SECOND
+"""By how much a span may have moved, as when its time system is corrected."""
 
 
-def require_all_inputs(earlier: list[InputRecord], given: list[InputRecord], ledger: Ledger) -> None:
-    """Refuse if most of the stored time of an ``earlier`` input is in none of those ``given``.
+def require_all_inputs(offered: dict[str, list[tuple[Channels, Span]]], ledger: Ledger) -> None:
+    """Refuse if stored GNSS samples lie outside what this run's inputs, or their earlier versions, span.
 
-    Not all of it: a reprocessed file may start a little later. Nor will days do: a GPS day's file has a few
-    seconds of the UTC day before.
+    Days will not do: a GPS day's file has a few seconds of the UTC day before.
     """
-    stored: dict[str, list[Span]] = {}
+    given: dict[tuple[str, str], list[Span]] = {}
+    for site, entries in offered.items():
+        with suppress(GNSSError):  # a site with no code fails later, with its file's name
+            code = ledger.catalogue.code(site)
+            for channels, (first, last) in entries:
+                for (_, letters, rate), component in channels:
+                    spans = given.setdefault((code, letters + component), [])
+                    spans.append((first - _SLACK_NS - round(SECOND / rate), last + _SLACK_NS))
+    given = {channel: merged_spans(spans) for channel, spans in given.items()}
+    lost: dict[tuple[str, str], int] = {}
     for day in sorted(ledger.earlier_days):
         for code, files in ledger.earlier(day).items():
-            spans = (span for key, file in files.items() if key[-2] == "Y" for span in file.spans)
-            stored.setdefault(code, []).extend(_with_length(spans))
-    old, new = _by_code(earlier, ledger.catalogue), _by_code(given, ledger.catalogue)
-    lost = []
-    for code in sorted(stored.keys() & old.keys()):
-        held, offered = stored[code], _with_length(span for span, _ in new.get(code, ()))
-        spans_asked = np.array([(first, last + SECOND) for (first, last), _ in old[code]])
-        missing = _time_in(held + offered, spans_asked) - _time_in(offered, spans_asked)
-        for index in np.flatnonzero(2 * missing > _time_in(held, spans_asked) + 1e-3):
-            (first, _), path = old[code][index]
-            lost.append(f"{code} from {readable_time(first)} ({path.rpartition('/')[2]})")
+            for key, file in files.items():
+                channel = key[-3:]
+                if channel[1] != "Y" or channel[2] not in COMPONENTS:
+                    continue
+                if (time := _first_missing(file, given.get((code, channel), []))) is not None:
+                    lost.setdefault((code, channel), time)
     if lost:
+        names = (f"{code} {channel} from {readable_time(time)}" for (code, channel), time in lost.items())
         raise GNSSError(
-            f"--rebuild would lose data that these inputs do not hold: {listed(lost, 3)}. Give all of "
+            f"--rebuild would lose data that these inputs do not hold: {listed(names, 3)}. Give all of "
             "the package's inputs, or name a new folder."
         )
 
 
-def _by_code(records: list[InputRecord], catalogue: Catalogue) -> dict[str, list[tuple[Span, str]]]:
-    found: dict[str, list[tuple[Span, str]]] = {}
-    for record in records:
-        for site, span in record.spans.items():
-            with suppress(GNSSError):  # a site that never had a code was never stored
-                code = catalogue.code(site)
-                found.setdefault(code, []).append((span, record.path))
-    return found
-
-
-def _with_length(spans: Iterable[Span]) -> list[Span]:
-    """So that a single sample counts for something."""
-    return merged_spans([(first, last + SECOND) for first, last in spans])
-
-
-def _time_in(spans: list[Span], windows: np.ndarray) -> Floats:
-    """The seconds that ``spans`` cover of each of the (n, 2) ``windows``."""
-    if not spans:
-        return np.zeros(len(windows))
-    edges = np.array(merged_spans(spans)) / SECOND
-    totals = np.cumsum(np.column_stack([np.zeros(len(edges)), edges[:, 1] - edges[:, 0]]))
-    return np.diff(np.interp(windows / SECOND, edges.ravel(), totals))[:, 0]
+def _first_missing(file: FileRecord, given: list[Span]) -> int | None:
+    # The index lists only the longest gaps, so a shorter one between two inputs may be no loss.
+    listed_gaps = [start - end for (_, end), (start, _) in pairwise(file.spans)]
+    unlisted = min(listed_gaps) if file.gaps > len(listed_gaps) else 0
+    for first, last in file.spans:
+        reached = first
+        for start, end in given:
+            if start <= reached + (unlisted if reached > first else 0):
+                reached = max(reached, end + 1)
+        if reached <= last:
+            return max(reached - _SLACK_NS, first)
+    return None

@@ -3,14 +3,17 @@
 import hashlib
 import os
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 from obspy import Trace
 
+from ..core.aligned import merged_spans
 from ..core.channels import location_code
 from ..core.errors import GNSSError
 from ..core.frames import Reference
+from ..core.timescales import SECOND
 from ..core.traces import find_coordinates, with_data
 from ..io.paths import Input
 from ..io.reading import read_input
@@ -24,6 +27,8 @@ from .package import sha256_of
 from .transaction import Workspace
 
 _DIGEST_LETTERS = 20
+_LONG_GAP_NS = 60 * SECOND
+_MOST_GAPS = 10
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,7 @@ class SiteScan:
     channels: set[tuple[Series, str]]
     """Each series and component that it holds."""
     equipment: list[Equipment]
+    gaps: list[tuple[int, int]]
 
 
 @dataclass
@@ -94,7 +100,8 @@ def digest_of(traces: list[Trace]) -> str:
     digest = hashlib.sha256()
     for trace in traces:
         stats = trace.stats
-        digest.update(f"{trace.id} {stats.starttime.ns} {stats.sampling_rate} {Reference.of(trace)}".encode())
+        about = [stats.get("gnss", {}).get(key) for key in ("reference", "receiver", "antenna", "frame")]
+        digest.update(f"{trace.id} {stats.starttime.ns} {stats.sampling_rate} {about}".encode())
         digest.update(np.ascontiguousarray(trace.data).data)
     return digest.hexdigest()
 
@@ -112,9 +119,21 @@ def spool_traces(workspace: Workspace, job: Job, number: int, traces: list[Trace
         span = (own[0].stats.starttime.ns, max(trace.stats.endtime.ns for trace in own))
         channels = {(series_of(trace), trace.stats.channel[-1]) for trace in own}
         sites[site] = SiteScan(
-            parts, distinct_headers(own), job.rule.evidence(own), span, channels, equipment_of(own)
+            parts,
+            distinct_headers(own),
+            job.rule.evidence(own),
+            span,
+            channels,
+            equipment_of(own),
+            _long_gaps(own),
         )
     return sites
+
+
+def _long_gaps(traces: list[Trace]) -> list[tuple[int, int]]:
+    spans = merged_spans([(round(t.stats.starttime.ns, -3), round(t.stats.endtime.ns, -3)) for t in traces])
+    gaps = [(end, start) for (_, end), (start, _) in pairwise(spans) if start - end > _LONG_GAP_NS]
+    return sorted(sorted(gaps, key=lambda gap: gap[0] - gap[1])[:_MOST_GAPS])
 
 
 def distinct_headers(traces: list[Trace]) -> list[Trace]:

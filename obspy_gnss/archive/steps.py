@@ -24,6 +24,7 @@ from .station_days import stage_name
 from .transaction import Workspace
 
 _REACH = REACH_S * SECOND
+_LONGEST_EVENT = 30 * DAY
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ class Stages:
             results = list(self.runner.map(_filter_day, tasks, f"{step.type.capitalize()} filter", len(due)))
             failures = [outcome for outcome, _ in results if outcome.error]
             # The first night of a nightly job has no other day yet; an event's window should have.
-            if not failures and not any(covered for _, covered in results) and all(self._window):
+            if not failures and not any(covered for _, covered in results) and self._is_event:
                 raise GNSSError(
                     f"The {step.type} filter has nothing to work with: no other day or reference station "
                     "covers the window. Check the recipe's inputs."
@@ -91,6 +92,12 @@ class Stages:
     @property
     def _window(self) -> tuple[int | None, int | None]:
         return Job.of(self.workspace).window
+
+    @property
+    def _is_event(self) -> bool:
+        """A package for each year has a window too."""
+        start, stop = self._window
+        return start is not None and stop is not None and stop - start <= _LONGEST_EVENT
 
     def _stack(self, number: int, step: Spatial, references: list[str], days: list[int]) -> None:
         sources = {code: self.reached.get(code, 0) for code in references}

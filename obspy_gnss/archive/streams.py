@@ -15,6 +15,7 @@ from ..core.streams import as_traces
 from ..core.traces import gnss_header, samples, with_data
 from ..core.units import (
     attached_gain,
+    converted_by_obspy,
     converts,
     gain_to_apply,
     is_in_metres_already,
@@ -49,37 +50,42 @@ def archivable(stream: Stream, table: StationTable) -> list[Trace]:
 
 def _gain(trace: Trace, table: StationTable) -> float:
     """Floats are metres, as the contract says, unless their response or their values rule that out."""
-    if (gain := attached_gain(trace)) is not None:
-        return gain_to_apply(trace, gain)
-    channel, row = table.channel(trace), table.row(trace)
-    _refuse_seismometer(trace, channel.response if channel else trace.stats.get("response"))
-    gain = displacement_gain(channel.response if channel else None) or (row.counts_per_m if row else None)
+    channel, row, attached = table.channel(trace), table.row(trace), attached_gain(trace)
+    if attached is None:
+        _refuse_seismometer(trace, channel.response if channel else trace.stats.get("response"))
+        gain = _gain_of_metadata(
+            trace,
+            displacement_gain(channel.response if channel else None) or (row.counts_per_m if row else None),
+        )
+    else:
+        gain = gain_to_apply(trace, attached)
+    return gain * polarity(channel, trace.id) if gain != 1 or converted_by_obspy(trace) else gain
+
+
+def _gain_of_metadata(trace: Trace, gain: float | None) -> float:
     if looks_like_counts(trace):
         if gain is None:
             raise GNSSError(
                 f"{trace.id} holds whole numbers, so it is in counts, and no gain is known. Convert it to "
                 "metres, or give counts_per_m in a station table."
             )
-    elif gain is not None and _may_be_processed_counts(trace, gain):
+        return gain
+    history = trace.stats.get("processing", ())
+    settled = any(map(converts, history)) or not np.any(samples(trace) % 1 > 0)
+    if gain is None or gain < 1e3 or settled or is_in_metres_already(trace, gain):
+        warn_of_large_motion([trace])
+    elif history:  # a filter turns counts into floats
         warn(
-            "Data that is too large for metres, and has a gain in the station metadata, was divided by it.",
+            "Data that is too large for metres, and has a gain in the metadata, was divided by it.", trace.id
+        )
+        return gain
+    else:
+        warn(
+            "Floats were taken as metres, although they are large and the metadata has a gain. If they are "
+            "counts, call st.to_displacement(stations) first.",
             trace.id,
         )
-    else:
-        warn_of_large_motion([trace])
-        return 1.0
-    return gain * polarity(channel, trace.id)
-
-
-def _may_be_processed_counts(trace: Trace, gain: float) -> bool:
-    """A filter turns counts into floats, and leaves its name in the history."""
-    history = trace.stats.get("processing", ())
-    return (
-        gain >= 1e3
-        and bool(history)
-        and not any(map(converts, history))
-        and not is_in_metres_already(trace, gain)
-    )
+    return 1.0
 
 
 def _refuse_seismometer(trace: Trace, response: Response | None) -> None:

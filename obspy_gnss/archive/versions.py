@@ -1,83 +1,82 @@
-"""Which stored samples give way to a reprocessed file, even where it has a gap or another rate."""
+"""Which stored samples came from the earlier version of a reprocessed file."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import PurePath
 
 from ..core.channels import COMPONENTS, SIGMA_COMPONENTS, channel_code
-from ..core.errors import warn
+from ..core.timescales import DAY
 from .catalogue import Series
 from .day_files import Span
 from .manifest import InputRecord
+from .scanning import SiteScan
 
 Channels = set[tuple[Series, str]]
 """Each with its series and component."""
 
-_MICROSECOND = 1000
-
 
 class Versions:
-    """The inputs that a package has had. A predecessor has a file's name, and mostly its time.
-
-    The name alone will not do: daily files may share one, and an epoch.
-    """
+    """The inputs that a package has had."""
 
     def __init__(self, records: list[InputRecord]) -> None:
-        self._by_name: dict[str, list[InputRecord]] = {}
-        self._by_site: dict[str, list[InputRecord]] = {}
+        self._related: dict[object, list[InputRecord]] = {}
         for record in records:
-            self._by_name.setdefault(_name(record), []).append(record)
-            for site in () if record.error else record.spans:
-                self._by_site.setdefault(site, []).append(record)
+            for key in _keys(record):
+                self._related.setdefault(key, []).append(record)
 
-    def superseded(self, new: InputRecord, site: str, channels: Channels) -> Iterator[tuple[Channels, Span]]:
-        """The channels and spans of one site from which the samples of the predecessors of ``new`` go."""
-        span = new.spans[site]
-        for old in self._by_name.get(_name(new), ()):
-            if site not in old.spans:
+    def superseded(
+        self, new: InputRecord, sites: Mapping[str, SiteScan]
+    ) -> Iterator[tuple[str, Channels, Span]]:
+        """The site, the channels and each unbroken span that the predecessors of ``new`` supplied.
+
+        Their gaps are left out: what is stored there came from another input.
+        """
+        related = {id(old): old for key in _keys(new) for old in self._related.get(key, ())}
+        olds = [old for old in related.values() if _succeeds(new, old)]
+        held = {channel for found in sites.values() for channel in found.channels}
+        for old in olds:
+            if any(later.run > old.run and not later.error and _holds_all(later, old) for later in olds):
                 continue
-            shared, (shorter, longer) = (
-                _shared(old.spans[site], span),
-                sorted(map(_length, (old.spans[site], span))),
-            )
-            if 2 * shared <= shorter:
-                continue
-            if dropped := sorted(old.spans.keys() - new.spans.keys()):
-                warn(
-                    "A reprocessed file lacks stations that its earlier version had. Their samples stay.",
-                    *dropped,
-                )
-            stale = channels | _of_solution([*old.rates, *new.rates])
-            for whole in [span, old.spans[site]] if 2 * shared > longer else [span]:
-                yield from ((stale, part) for part in self._less_patches(whole, old, site))
-
-    def _less_patches(self, whole: Span, old: InputRecord, site: str) -> list[Span]:
-        """A short file that has filled a gap of ``old`` is another input, and keeps its samples."""
-        parts = [whole]
-        for other in self._by_site.get(site, ()):
-            first, last = other.spans[site]
-            if (
-                other.run >= old.run
-                and _name(other) != _name(old)
-                and 0 <= 2 * _shared((first, last), whole) < _length(whole)
-            ):
-                sides = (
-                    ((a, min(b, first - _MICROSECOND)), (max(a, last + _MICROSECOND), b)) for a, b in parts
-                )
-                parts = [(a, b) for pair in sides for a, b in pair if a <= b]
-        return parts
+            channels = held | _of_solution(old.rates)
+            for site, (first, last) in old.spans.items():
+                edges = [first, *(time for gap in old.gaps.get(site, ()) for time in gap), last]
+                low, high = (first, last) if _holds_all(new, old) else new.spans.get(site, (first, last))
+                for start, end in zip(edges[::2], edges[1::2], strict=True):
+                    if max(start, low) <= min(end, high):
+                        yield site, channels, (max(start, low), min(end, high))
 
 
-def _name(record: InputRecord) -> str:
-    return re.sub(r"\.(gz|bz2)$", "", PurePath(record.path).name)
+def _keys(record: InputRecord) -> Iterator[tuple[object, ...]]:
+    """What an earlier version must share with it: the name, and either the bytes or a site's day."""
+    name = PurePath(_unpacked(record.path)).name
+    yield name, record.sha256
+    for site, (first, last) in record.spans.items():
+        yield from ((name, site, day) for day in range(first // DAY, last // DAY + 1))
 
 
-def _length(span: Span) -> int:
-    return span[1] - span[0]
+def _unpacked(path: str) -> str:
+    return re.sub(r"\.(gz|bz2)$", "", path)
 
 
-def _shared(one: Span, other: Span) -> int:
-    return min(one[1], other[1]) - max(one[0], other[0])
+def _succeeds(new: InputRecord, old: InputRecord) -> bool:
+    """The name alone will not do: daily files may share one, and an epoch, and so may files at two rates."""
+    if new.sha256 == old.sha256:
+        return True
+    if set(new.rates).isdisjoint(old.rates) and new.rates and _unpacked(new.path) != _unpacked(old.path):
+        return False
+    return any(2 * shared > min(lengths) for shared, *lengths in _overlaps(new, old))
+
+
+def _holds_all(new: InputRecord, old: InputRecord) -> bool:
+    """Whether it stands for the whole of ``old``, and is not a short piece of it."""
+    return new.sha256 == old.sha256 or any(2 * shared > length for shared, _, length in _overlaps(new, old))
+
+
+def _overlaps(new: InputRecord, old: InputRecord) -> Iterator[tuple[int, int, int]]:
+    """For each site of both: the time that they share, and the length of each."""
+    for site in new.spans.keys() & old.spans.keys():
+        (start, end), (first, last) = new.spans[site], old.spans[site]
+        yield min(end, last) - max(start, first), end - start, last - first
 
 
 def _of_solution(rates: list[float]) -> Channels:

@@ -212,7 +212,7 @@ class _Archiving:
         manifest = open_manifest(package, recipe, rebuild)
         earlier = package.manifest() if rebuild else manifest
         earlier_days = set(map(layout.day_number, earlier.days))
-        catalogue = Catalogue(manifest, station_table(recipe.inputs, self.stations))
+        catalogue = Catalogue(manifest, station_table(inputs, self.stations))
         software = {"obspy-gnss": __version__} | {
             name: version(name) for name in ("obspy", "pymseed", "tzdata")
         }
@@ -229,7 +229,7 @@ class _Archiving:
             self.dry_run,
         )
         job.share(workspace)
-        intake = Intake(workspace, job, manifest)
+        intake = Intake(workspace, job, manifest, earlier.inputs if rebuild or self.replace else [])
         ledger = Ledger(workspace, catalogue, run, earlier_days, rebuild)
         ledger.require_epochs_over_stored_data()
         changed = intake.changed(inputs)
@@ -241,7 +241,7 @@ class _Archiving:
             pipeline = Pipeline(recipe, intake, catalogue, ledger, runner, self.strict or rebuild)
             pipeline.note_failures(unmatched)
             if rebuild:
-                require_all_inputs(earlier.inputs, intake.taken, ledger)
+                require_all_inputs(intake.offered, ledger)
             pipeline.run()
             intake.close()
             ledger.close()

@@ -10,7 +10,9 @@ from .errors import GNSSError, warn
 QUANTITIES = ("displacement", "velocity", "acceleration")
 """In order of derivative."""
 
-_OUTPUT = re.compile(r"(?:remove_response|merge_seismic)\(.*output='(DISP|VEL|ACC)|to_displacement\(", re.I)
+_OUTPUT = re.compile(
+    r"(?:remove_response|merge_seismic)\(.*output='(DISP|VEL|ACC)|to_displacement\(quantity", re.I
+)
 _ORDER_OF_SENSOR = {"H": 1, "L": 1, "N": 2}
 
 
@@ -23,7 +25,9 @@ def derivative_order(trace: Trace) -> tuple[int, bool]:
     order, certain = (QUANTITIES.index(merged), True) if merged else (0, False)
     for step in trace.stats.get("processing", ()):
         if output := _OUTPUT.search(step):
-            order, certain = ("DISP", "VEL", "ACC").index((output[1] or "DISP").upper()), True
+            # Counts that were differentiated stay one derivative up when their response is removed.
+            earlier = order if "remove_response(" in step and not certain else 0
+            order, certain = earlier + ("DISP", "VEL", "ACC").index((output[1] or "DISP").upper()), True
         elif "remove_sensitivity(" in step and trace.stats.channel[1:2] in _ORDER_OF_SENSOR and not certain:
             order, certain = order + _ORDER_OF_SENSOR[trace.stats.channel[1]], True
         order += (" differentiate(" in step) - (" integrate(" in step)

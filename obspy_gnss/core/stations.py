@@ -1,13 +1,16 @@
 """What is known of stations beside their data: one row per equipment epoch."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
+from pathlib import Path
 from typing import TypeAlias
 
 import numpy as np
 from obspy import Inventory, Trace, UTCDateTime, read_inventory
 from obspy.core.inventory import Channel, Station
 
+from .aligned import window
 from .channels import igs_short_name
 from .comments import says_simulated, stated_zero
 from .decoding import read_head
@@ -19,8 +22,13 @@ from .traces import Coordinates, find_coordinates, gnss_header, set_coordinates
 class StationTable:
     """Station rows by site name, and the responses too if they came from StationXML."""
 
-    def __init__(self, rows: Iterable[StationRow] = (), inventory: Inventory | None = None) -> None:
-        self.inventory = inventory
+    def __init__(
+        self,
+        rows: Iterable[StationRow] = (),
+        inventory: Inventory | None = None,
+        packages: Mapping[Path, "StationTable"] | None = None,
+    ) -> None:
+        self.inventory, self.packages = inventory, packages or {}
         self._sites: dict[str, list[StationRow]] = {}
         for row in sorted(rows, key=lambda row: (row.start is not None, row.start)):
             self._sites.setdefault(row.station.upper(), []).append(row)
@@ -32,6 +40,11 @@ class StationTable:
 
     def __iter__(self) -> Iterator[StationRow]:
         return (row for rows in self._sites.values() for row in rows)
+
+    def for_file(self, name: str) -> "StationTable":
+        """A file of a package has that package's gain and zero, whatever another one says of its channel."""
+        folders = Path(name).absolute().parents if self.packages else ()
+        return next((self.packages[folder] for folder in folders if folder in self.packages), self)
 
     def rows(self, name: str) -> list[StationRow]:
         """A station's epochs in time order, by its site name or its SEED code."""
@@ -51,28 +64,50 @@ class StationTable:
         """A trace's StationXML channel, under the codes that it came with."""
         return next((channel for _, channel in self._entries(trace)), None)
 
+    def by_epoch(self, trace: Trace) -> list[Trace]:
+        """A trace cut where a channel epoch begins, since the gain or the equipment may change there."""
+        stats = trace.stats
+        starts = {
+            channel.start_date.ns
+            for _, channel in self._channels(trace)
+            if channel.start_date is not None and stats.starttime < channel.start_date <= stats.endtime
+        }
+        edges = pairwise([None, *sorted(starts), None])
+        return (
+            [piece for start, stop in edges for piece in window([trace], start, stop)] if starts else [trace]
+        )
+
     def stated(self, trace: Trace) -> dict[str, object]:
-        """Entries for ``stats.gnss`` from a package's comments: the reference position, and a simulation."""
+        """Entries for ``stats.gnss`` from the StationXML, such as a package's reference position."""
         for station, channel in self._entries(trace):
-            entries = stated_zero(station) if channel.code[1:2] == "Y" else {}
-            return entries | ({"simulated": True} if says_simulated(channel) else {})
+            entries: dict[str, object] = {
+                "simulated": says_simulated(channel),
+                "restricted": channel.restricted_status == "closed",
+            }
+            if channel.code[1:2] == "Y":
+                entries |= stated_zero(station) | _equipment(station)
+            return {key: value for key, value in entries.items() if value}
         return {}
 
     def _entries(self, trace: Trace) -> Iterator[tuple[Station, Channel]]:
+        start = trace.stats.starttime
+        if np.ma.is_masked(trace.data):  # padding may begin before the epoch does
+            start += trace.stats.delta * int(trace.data.mask.argmin())
+        return ((station, channel) for station, channel in self._channels(trace) if _holds(channel, start))
+
+    def _channels(self, trace: Trace) -> Iterator[tuple[Station, Channel]]:
         stats = trace.stats
-        # Padding may begin before the epoch does.
-        start = (
-            stats.starttime + stats.delta * int(trace.data.mask.argmin())
-            if np.ma.is_masked(trace.data)
-            else stats.starttime
-        )
         for network, station in self._stations.get(stats.station.upper(), ()):
-            if stats.network and network.upper() != stats.network.upper():
-                continue
-            for channel in station:
-                same_codes = (channel.location_code, channel.code) == (stats.location, stats.channel.upper())
-                if same_codes and _holds(channel, start):
-                    yield station, channel
+            if not stats.network or network.upper() == stats.network.upper():
+                for channel in station:
+                    if (channel.location_code, channel.code) == (stats.location, stats.channel.upper()):
+                        yield station, channel
+
+    def rename(self, trace: Trace) -> None:
+        """Give a trace its SEED station code, and keep the site's name in ``stats.gnss``."""
+        rows = self.rows(trace.stats.station)
+        if rows and rows[0].code and rows[0].code != trace.stats.station:
+            gnss_header(trace).site, trace.stats.station = trace.stats.station, rows[0].code
 
     def describe(self, trace: Trace) -> None:
         """Give a trace its SEED station code, coordinates and equipment. The table wins over the trace."""
@@ -83,8 +118,7 @@ class StationTable:
                 set_coordinates(trace, own)
             return
         gnss = gnss_header(trace)
-        if row.code and row.code != trace.stats.station:
-            gnss.site, trace.stats.station = trace.stats.station, row.code
+        self.rename(trace)
         elevation = row.elevation_m
         if elevation is None:
             elevation = own.elevation if own else None
@@ -133,11 +167,16 @@ def _holds(channel: Channel, time: UTCDateTime) -> bool:
     )
 
 
+def _equipment(station: Station) -> dict[str, str]:
+    models = {(item.type or "").lower(): item.model or "" for item in station.equipments}
+    return {kind: models.get(f"gnss {kind}", "") for kind in ("receiver", "antenna")}
+
+
 def _rows_of_inventory(inventory: Inventory) -> list[StationRow]:
     """A station that several networks list at one place is one station."""
     rows: dict[tuple[str, int | None], list[StationRow]] = {}
     for network, station in ((each, station) for each in inventory for station in each):
-        equipment = {(item.type or "").lower(): item.model or "" for item in station.equipments}
+        equipment = _equipment(station)
         start, end = (time.ns if time else None for time in (station.start_date, station.end_date))
         row = StationRow(
             station.code.upper(),
@@ -147,8 +186,8 @@ def _rows_of_inventory(inventory: Inventory) -> list[StationRow]:
             name=station.site.name or "",
             start=start,
             end=end,
-            receiver=equipment.get("gnss receiver", ""),
-            antenna=equipment.get("gnss antenna", ""),
+            receiver=equipment["receiver"],
+            antenna=equipment["antenna"],
             network=network.code,
         )
         namesakes = rows.setdefault((station.code, start), [])

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 from obspy import Trace
 
+from .channels import is_sigma
 from .errors import GNSSError, listed, warn
 from .quantities import require_quantity
 from .response import displacement_gain, geodetic_response
@@ -19,6 +20,12 @@ _QUIETEST_GNSS_M = 1e-5
 def converts(step: str) -> bool:
     """Whether an entry of ``stats.processing`` turned counts into physical units."""
     return any(name in step for name in ("to_displacement(", "remove_response(", "remove_sensitivity("))
+
+
+def converted_by_obspy(trace: Trace) -> bool:
+    """Whether its gain was removed by ObsPy, which takes no notice of the way that a channel points."""
+    steps = [step for step in trace.stats.get("processing", ()) if converts(step)]
+    return bool(steps) and not any("to_displacement(" in step for step in steps)
 
 
 def attached_gain(trace: Trace) -> float | None:
@@ -56,14 +63,18 @@ def is_in_metres_already(trace: Trace, gain: float) -> bool:
 
     As counts they would be far stiller than any GNSS record, or would change by a fraction of one.
     """
-    if gain < 1e3 or len(trace.data) <= 10 or looks_like_counts(trace):
+    if gain < 1e3 or trace.data.dtype.kind in "iu":
         return False
     data = samples(trace)
     data = data[np.isfinite(data)]
-    size = np.abs(data).max(initial=0)
-    if size > LARGEST_MOTION_M or len(data) < 2:
-        return bool(0 < size / gain < _QUIETEST_GNSS_M)
-    return bool(size and (size / gain < _QUIETEST_GNSS_M or np.median(np.abs(np.diff(data))) < 0.1))
+    if np.array_equal(data, np.rint(data)):
+        return False
+    size = np.abs(data).max()
+    if size / gain < _QUIETEST_GNSS_M or size < 0.5:
+        return True
+    # Formal errors hardly change, in any unit.
+    moves = len(data) > 1 and not is_sigma(trace)
+    return bool(moves and size <= LARGEST_MOTION_M and np.median(np.abs(np.diff(data))) < 0.1)
 
 
 def gain_to_apply(trace: Trace, gain: float) -> float:

@@ -25,7 +25,9 @@ def assemble(
     earlier: Iterable[Trace] = (),
 ) -> Stream:
     """The Stream for unbroken traces in metres. A station in ``earlier`` keeps the reference it has there."""
-    kept = {t.stats.gnss.get("site", t.stats.station): Reference.of(t) for t in earlier if Reference.of(t)}
+    kept = {trace.stats.station: Reference.of(trace) for trace in earlier if Reference.of(trace)}
+    for trace in traces:
+        table.rename(trace)
     result: list[Trace] = []
     for own in _by_station(traces):
         name = own[0].stats.station

@@ -18,6 +18,8 @@ class Input(NamedTuple):
     source: Source
     named: bool
     """False for what only lies in a named folder, beside the data: it may be a README."""
+    package: Path | None = None
+    """The archive package that it was found in."""
 
 
 class EmptyFolderError(GNSSError):
@@ -46,16 +48,6 @@ def find_inputs(paths: Paths, problems: list[GNSSError] | None = None) -> list[I
     return list(found.values())
 
 
-def package_metadata(paths: Paths) -> list[Path]:
-    """The StationXML of any archive package among the paths."""
-    folders = [Path(path) for path in _as_list(paths) if isinstance(path, str | os.PathLike)]
-    return [
-        xml
-        for folder in filter(_is_package, folders)
-        for xml in sorted((folder / layout.STATIONXML).glob("*.xml"))
-    ]
-
-
 def _as_list(paths: Paths) -> list[Source]:
     if isinstance(paths, str | os.PathLike) or hasattr(paths, "read"):
         return [paths]  # type: ignore[list-item]
@@ -72,9 +64,10 @@ def _is_package(folder: Path) -> bool:
 
 def _expand(path: Path) -> list[Input]:
     if path.is_dir():
-        top = path / layout.MINISEED if _is_package(path) else path
+        package = path.absolute() if _is_package(path) else None
+        top = path / layout.MINISEED if package else path
         visible = [p for p in top.rglob("*") if not any(part[0] == "." for part in p.relative_to(top).parts)]
-        if files := [Input(p, False) for p in sorted(visible) if p.is_file()]:
+        if files := [Input(p, False, package) for p in sorted(visible) if p.is_file()]:
             return files
         raise EmptyFolderError(f"The folder {path} holds no files.")
     if path.exists():

@@ -1,16 +1,15 @@
 """`og.read`: any GNSS displacement as a Stream."""
 
-from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any
 
-from obspy import Stream, Trace, UTCDateTime
+from obspy import Inventory, Stream, Trace, UTCDateTime
 
 from ..core.aligned import window
 from ..core.decoding import source_name
 from ..core.errors import GNSSError, gathered_warnings, listed, warn
-from ..core.layout import DayFile
+from ..core.layout import STATIONXML, DayFile
 from ..core.overlaps import Overlap
 from ..core.progress import progress
 from ..core.stations import Stations, StationTable, load_inventory, load_stations
@@ -19,7 +18,7 @@ from .assembly import assemble
 from .epochs import NoEpochsError
 from .formats import detect
 from .options import ReadOptions
-from .paths import Input, Paths, find_inputs, package_metadata
+from .paths import Input, Paths, find_inputs
 from .reference import ReferenceRule
 from .waveforms import UnknownFormatError, read_waveforms
 
@@ -78,11 +77,10 @@ def read(
     """
     options = ReadOptions(network, station, time_system, sigmas, min_quality, counts_per_m, units, overlap)
     span = time_span(starttime, endtime)
-    if isinstance(paths, Iterator) and not hasattr(paths, "read"):
-        paths = list(paths)
-    table = station_table(paths, stations)
+    inputs = find_inputs(paths)
+    table = station_table(inputs, stations)
     rule = ReferenceRule.parse(reference, table)
-    inputs = [item for item in find_inputs(paths) if not _is_day_file_outside(item, *span)]
+    inputs = [item for item in inputs if not _is_day_file_outside(item, *span)]
     if not inputs:
         return Stream()
     traces = [
@@ -134,26 +132,36 @@ def read_input(item: Input, options: ReadOptions, table: StationTable, alone: bo
     return []
 
 
-def station_table(paths: Paths, stations: Stations) -> StationTable:
-    """The table that the user gave, with the responses of any archive package that is being read."""
+def station_table(inputs: list[Input], stations: Stations) -> StationTable:
+    """The table that the user gave, with the metadata of any archive package that is being read."""
     table = load_stations(stations)
-    if table.inventory is not None or not (files := package_metadata(paths)):
+    folders = dict.fromkeys(item.package for item in inputs if item.package)
+    if table.inventory is not None or not folders:
         return table
-    first, *others = map(load_inventory, files)
-    packaged = load_stations(sum(others, first))
+    packages = {folder: _package_table(folder) for folder in folders}
+    packaged = load_stations(Inventory([n for own in packages.values() for n in own.inventory or ()]))
     rows = list(table)
     for name in dict.fromkeys(row.station for row in packaged if not table.rows(row.station)):
         # A package's first and last dates are only those of its data, and must not limit other data.
+        # Its equipment comes with its traces, so that it does not overrule what later files name.
         epochs = packaged.rows(name)
+        starts = [None, *(row.start for row in epochs[1:])]
         rows += [
             replace(
                 row,
-                start=row.start if row is not epochs[0] else None,
-                end=row.end if row is not epochs[-1] else None,
+                start=start,
+                end=following and min(row.end or following, following),
+                receiver="",
+                antenna="",
             )
-            for row in epochs
+            for row, start, following in zip(epochs, starts, [*starts[1:], None], strict=True)
         ]
-    return StationTable(rows, packaged.inventory)
+    return StationTable(rows, packages=packages)
+
+
+def _package_table(folder: Path) -> StationTable:
+    files = sorted((folder / STATIONXML).glob("*.xml"))
+    return load_stations(Inventory([network for file in files for network in load_inventory(file)]))
 
 
 def time_span(starttime: object, endtime: object) -> tuple[int | None, int | None]:

@@ -37,7 +37,8 @@ class UnknownFormatError(GNSSError):
 
 def read_waveforms(source: Source, options: ReadOptions, table: StationTable) -> list[Trace]:
     """One file's unbroken displacement traces, in metres."""
-    return displacement_traces(read_as_stored(source), source_name(source), options, table)
+    name = source_name(source)
+    return displacement_traces(read_as_stored(source), name, options, table.for_file(name))
 
 
 def displacement_traces(
@@ -45,7 +46,7 @@ def displacement_traces(
 ) -> list[Trace]:
     """Unbroken traces in metres under our channel codes, from those that the source ``name`` gave."""
     traces = []
-    for trace in stream:
+    for trace in (piece for whole in stream for piece in table.by_epoch(whole)):
         stats = trace.stats
         component = _component(trace, name, options)
         if not component or not len(trace.data):

@@ -16,7 +16,14 @@ from ..core.quantities import QUANTITIES, require_quantity
 from ..core.response import displacement_gain
 from ..core.streams import as_traces
 from ..core.traces import record_step, samples, set_coordinates
-from ..core.units import attach_unit_response, attached_gain, converts, gain_to_apply, looks_like_counts
+from ..core.units import (
+    attach_unit_response,
+    attached_gain,
+    converted_by_obspy,
+    converts,
+    gain_to_apply,
+    looks_like_counts,
+)
 from .calibration import Calibration
 from .clipping import is_clipped
 from .files import Metadata, load_metadata
@@ -176,9 +183,9 @@ def _gnss_gain(trace: Trace, calibration: Calibration) -> float | None:
     named_gnss = code[1:2] in ("X", "Y") or (len(code) < 3 and calibration.quantity is None)
     if gain is None and (response is not None or not named_gnss):
         return None
+    require_quantity(trace, remedy="Start again from the counts.")
     if any(map(converts, trace.stats.get("processing", ()))):
-        require_quantity(trace, remedy="Start again from the counts.")
-        return 1.0
+        return polarity(calibration.table.channel(trace), trace.id) if converted_by_obspy(trace) else 1.0
     if attached_gain(trace) == 1 and not looks_like_counts(trace):
         return 1.0
     if gain is None and (row := calibration.table.row(trace)):

@@ -104,7 +104,7 @@ def test_earlier_inputs_are_not_needed_and_their_name_may_be_used_again(days, tm
         ).ok
     run(fair, tmp_path / "once", steps, locations=locations)
     assert_same_samples(read_back(tmp_path / "nightly"), read_back(tmp_path / "once"), ROUNDING)
-    with pytest.raises(og.GNSSError, match="would lose data.*FAIR from 2021-07-30 23:59:42"):
+    with pytest.raises(og.GNSSError, match="would lose data.*FAIR UYE from 2021-07-30 23:59:42"):
         run([tmp_path / "latest.pos"], tmp_path / "nightly", steps, rebuild=True, locations=locations)
 
 

@@ -7,6 +7,7 @@ import pytest
 import obspy_gnss as og
 from obspy_gnss.core.frames import Reference
 from tests.archive.builders import (
+    T0,
     archive,
     assert_same_samples,
     daily_solutions,
@@ -88,3 +89,40 @@ def test_the_user_can_still_choose_another_zero(tmp_path, days):
     archive([days[0], days[2]], tmp_path / "out")
     st = og.read(tmp_path / "out", reference=("2021-07-30", "2021-07-31"))
     np.testing.assert_allclose(daily_levels(st), [-2, 0], atol=0.03)
+
+
+def test_each_package_has_its_own_zero_and_gain_although_their_epochs_overlap(tmp_path, days):
+    table = tmp_path / "stations.csv"
+    table.write_text("station,latitude,longitude,start\nFAIR,64.978,-147.4992,2020-01-01\n")
+    archive(days[:1], tmp_path / "year 1", stations=table)
+    archive(days[2:], tmp_path / "year 2", stations=table, storage={"counts_per_m": 1e8})
+    assert_same_samples(og.read(tmp_path / "year *"), og.read(days[::2]), 1e-6)
+    archive([tmp_path / "year *"], tmp_path / "both")
+    assert_same_samples(read_back(tmp_path / "both"), og.read(days[::2]), 2e-6)
+    assert og.validate_archive(tmp_path / "both").ok
+
+
+def test_a_package_under_a_code_and_a_file_under_the_sites_name_share_a_zero(tmp_path, days):
+    table = tmp_path / "stations.csv"
+    table.write_text("station,latitude,longitude,code\nFAIR,64.978,-147.4992,ZZ1\n")
+    archive(days[:1], tmp_path / "one", stations=table)
+    inputs = [days[2], tmp_path / "one"]
+    np.testing.assert_allclose(daily_levels(og.read(inputs, stations=table)), [0, 2], atol=0.03)
+    archive(inputs, tmp_path / "two", stations=table)
+    np.testing.assert_allclose(daily_levels(read_back(tmp_path / "two")), [0, 2], atol=0.03)
+
+
+def test_a_copy_keeps_its_equipment_takes_a_later_change_and_is_not_opened_in_silence(tmp_path):
+    def write(start, antenna, folder, **keywords):
+        st = stream(start=start)
+        for trace in st:
+            trace.stats.gnss = {"antenna": antenna}
+        st.write_archive(folder, "ZZ", report=False, **keywords)
+
+    write(T0, "A", tmp_path / "one", restricted=True)
+    write(T0 + 200, "B", tmp_path / "one")
+    with pytest.warns(og.GNSSWarning, match="restricted is stored as open"):
+        archive([tmp_path / "one"], tmp_path / "two")
+    write(T0 + 400, "C", tmp_path / "two")
+    [network] = obspy.read_inventory(str(tmp_path / "two/stationxml/ZZ.xml"))
+    assert [(s.start_date - T0, s[0].sensor.model) for s in network] == [(0, "A"), (200, "B"), (400, "C")]

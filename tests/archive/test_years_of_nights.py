@@ -22,7 +22,10 @@ from tests.archive.builders import (
 )
 
 pytestmark = pytest.mark.filterwarnings(
-    "error::obspy_gnss.GNSSWarning", "ignore:This package holds simulated", "ignore:Not everything"
+    "error::obspy_gnss.GNSSWarning",
+    "ignore:This package holds simulated",
+    "ignore:Not everything",
+    "ignore:The stamps were read as",
 )
 EAST = "miniseed/2021/ZZ/FAIR/UYE.D/ZZ.FAIR..UYE.D.2021.209"
 
@@ -53,7 +56,7 @@ def compressed(path):
 def test_a_rebuild_without_a_middle_day_is_refused(days, out):
     archive(days, out)
     before = contents(out)
-    with pytest.raises(og.GNSSError, match=f"would lose data.*{days[1].name}"):
+    with pytest.raises(og.GNSSError, match="would lose data.*FAIR UYE from 2021-07-29 00:00"):
         archive([days[0], days[2]], out, rebuild=True)
     assert contents(out) == before
 
@@ -129,16 +132,66 @@ def test_two_copies_of_an_input_make_no_run_each_night(days, out, tmp_path):
     assert [archive(inputs, out).run for _ in range(2)] == [None, None]
 
 
-def test_replacing_a_day_keeps_the_file_that_filled_its_gap(days, out):
-    day, hour = days[0], range(1200, 1320)
-    patch = keep_rows(day, hour, day.with_name("fair_hour.pos"))
-    keep_rows(day, [row for row in range(2880) if row not in hour])
-    archive([day], out)
-    zero = og.read(day)[0].stats.gnss.reference
-    archive([patch], out)
+@pytest.mark.parametrize("order", [1, -1], ids=["day first", "patch first"])
+@pytest.mark.parametrize("gap", [range(1200, 1320), range(100, 2700)])
+def test_replacing_a_day_keeps_the_file_that_filled_its_gap(days, out, gap, order):
+    day = days[0]
+    patch = keep_rows(day, gap, day.with_name("fair_patch.pos"))
+    keep_rows(day, [row for row in range(2880) if row not in gap])
+    for path in [day, patch][::order]:
+        archive([path], out)
     shift_x(day, 0.01)
-    archive([compressed(day)], out, replace=True)
-    assert_same_samples(read_back(out), og.read([f"{day}.gz", patch], reference=zero))
+    packed = compressed(day)
+    for _ in range(2):
+        archive([packed], out, replace=True)
+    zero = og.read(out)[0].stats.gnss.reference
+    assert_same_samples(read_back(out), og.read([packed, patch], reference=zero))
+
+
+def test_an_hourly_copy_does_not_keep_old_samples_in_the_new_gap(days, out):
+    archive([days[0], keep_rows(days[0], range(1200, 1320), days[0].with_name("fair_hour.pos"))], out)
+    zero = og.read(out)[0].stats.gnss.reference
+    shift_x(days[0], 0.05, drop=range(1250, 1300))
+    with pytest.warns(og.GNSSWarning, match="fewer samples"):
+        archive(days[:1], out, replace=True)
+    assert_same_samples(read_back(out), og.read(days[0], reference=zero))
+
+
+def test_a_namesake_at_another_rate_is_another_input(days, out, tmp_path):
+    slow = keep_rows(days[0], range(0, 2880, 10), tmp_path / days[0].name)
+    archive([days[0], slow], out)
+    before = data_files(out)
+    archive([slow], out, replace=True)
+    assert data_files(out) == before
+    with pytest.raises(og.GNSSError, match="would lose data.*FAIR UYE"):
+        archive([slow], out, rebuild=True)
+
+
+def test_a_rebuild_takes_a_day_with_more_gaps_than_the_index_lists(days, out):
+    kept = [row for row in range(2880) if row % 100 >= 30 and not 1450 <= row < 1460]
+    inputs = [
+        keep_rows(
+            days[0], [row for row in kept if (row > 1450) == later], days[0].with_name(f"fair_{later}.pos")
+        )
+        for later in (False, True)
+    ]
+    archive(inputs, out)
+    assert archive(inputs, out, rebuild=True).files_changed == 0
+
+
+def test_a_rebuild_needs_every_day_of_what_came_as_one_stream(days, out):
+    og.read(days).write_archive(out, "ZZ", report=False)
+    with pytest.raises(og.GNSSError, match="would lose data"):
+        archive(days[:2], out, rebuild=True)
+    assert archive(days, out, rebuild=True).files_changed == 0
+
+
+@pytest.mark.parametrize("mistake", [{"time_system": "JST"}, {"station": "OOPS"}])
+def test_a_rebuild_corrects_how_the_same_files_were_read(days, out, mistake):
+    hour = keep_rows(days[0], range(1200, 1320))
+    archive([hour], out, read=mistake)
+    archive([hour], out, rebuild=True)
+    assert_same_samples(read_back(out), og.read(hour))
 
 
 def test_reprocessing_at_another_rate_leaves_nothing_at_the_old_one(days, out):
@@ -221,6 +274,17 @@ def test_antennas_follow_late_and_corrected_days(out):
     write(1, "A", replace=True)
     assert antennas(out) == [("2021-07-29", "A")]
     assert og.validate_archive(out).ok
+
+
+def test_the_first_night_of_a_years_package_needs_no_other_day(days, out):
+    recipe = {
+        "inputs": [keep_rows(days[0], range(10, 2000))],
+        "network": "ZZ",
+        "steps": [{"type": "sidereal"}],
+    }
+    with pytest.warns(og.GNSSWarning, match="No other day"):
+        og.run_recipe(recipe | {"window": {"start": "2021-01-01", "end": "2021-12-31"}}, out, report=False)
+    assert_same_samples(read_back(out), og.read(days[0]))
 
 
 def test_a_station_that_sent_nothing_stops_no_other(days, out, tmp_path):

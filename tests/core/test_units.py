@@ -157,3 +157,55 @@ def test_an_x_channel_of_unknown_making_is_not_said_to_be_merged():
 def test_one_trace_will_do_for_a_stream(tmp_path):
     og.write_archive(step()[0], tmp_path, "ZZ", report=False)
     np.testing.assert_allclose(offsets(read_back(tmp_path)), 0.3, atol=0.005)
+
+
+def test_a_short_piece_of_metres_is_not_divided(tmp_path, counts_and_inventory):
+    st = step().slice(None, T0 + 150) + step().slice(T0 + 195)
+    st.write_archive(tmp_path, "ZZ", counts_and_inventory[1], report=False)
+    np.testing.assert_allclose([trace.data[-1] for trace in read_back(tmp_path)], 0.3, atol=0.03)
+
+
+def test_floats_that_may_be_millimetres_are_not_archived_in_silence(tmp_path):
+    st = Stream([Trace(1000 * trace.data, trace.stats) for trace in stream()])
+    with pytest.warns(og.GNSSWarning, match="the metadata has a gain"):
+        st.write_archive(tmp_path / "out", "ZZ", table(tmp_path, 1e3), report=False)
+
+
+def test_a_steady_formal_error_in_millimetres_is_divided(tmp_path):
+    sigma = Stream([Trace(np.full(50, 5.1), {"station": "AB01", "channel": "LY1"})])
+    np.testing.assert_allclose(sigma.to_displacement(table(tmp_path, 1e3))[0].data, 0.0051)
+
+
+def test_differentiated_counts_do_not_become_displacement(counts_and_inventory):
+    st, inventory = counts_and_inventory
+    with pytest.raises(og.GNSSError, match="holds velocity"):
+        st.differentiate().to_displacement(inventory)
+    with pytest.raises(og.GNSSError, match="holds velocity"):
+        og.peak_motion(st.remove_response(inventory, output="DISP"))
+
+
+def test_a_channel_that_points_down_is_turned_once_after_obspy_removed_its_gain(
+    tmp_path, counts_and_inventory
+):
+    st, inventory = counts_and_inventory
+    inventory[0][0][2].dip = 90
+    with pytest.warns(og.GNSSWarning, match="sign changed"):
+        st.remove_sensitivity(inventory).write_archive(tmp_path, "ZZ", inventory, report=False)
+        st.to_displacement(inventory).to_displacement(inventory)
+    for metres in (st, read_back(tmp_path)):
+        np.testing.assert_allclose(offsets(metres), [0.3, 0.3, -0.3], atol=0.005)
+
+
+def test_a_gain_that_changes_within_a_file_is_followed(tmp_path, counts_and_inventory):
+    st, inventory = counts_and_inventory
+    station = inventory[0][0]
+    for channel, trace in zip(list(station), st, strict=True):
+        later = channel.copy()
+        channel.end_date = later.start_date = T0 + 120
+        later.response = og.geodetic_response(1, 1e7)
+        station.channels.append(later)
+        trace.data[120:] *= 10
+    st.write(str(tmp_path / "counts.mseed"), "MSEED")
+    np.testing.assert_allclose(
+        offsets(og.read(tmp_path / "counts.mseed", stations=inventory)), 0.3, atol=0.005
+    )
