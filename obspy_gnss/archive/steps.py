@@ -74,7 +74,7 @@ class Stages:
             results = list(self.runner.map(_filter_day, tasks, f"{step.type.capitalize()} filter", len(due)))
             failures = [outcome for outcome, _ in results if outcome.error]
             # The first night of a nightly job has no other day yet; an event's window should have.
-            if not failures and not any(covered for _, covered in results) and self._is_event:
+            if not failures and not any(covered for _, covered in results) and self._is_new_event:
                 raise GNSSError(
                     f"The {step.type} filter has nothing to work with: no other day or reference station "
                     "covers the window. Check the recipe's inputs."
@@ -94,10 +94,11 @@ class Stages:
         return Job.of(self.workspace).window
 
     @property
-    def _is_event(self) -> bool:
-        """A package for each year has a window too."""
+    def _is_new_event(self) -> bool:
+        """A package for each year has a window too, and a later run may bring just one station."""
         start, stop = self._window
-        return start is not None and stop is not None and stop - start <= _LONGEST_EVENT
+        short = start is not None and stop is not None and stop - start <= _LONGEST_EVENT
+        return short and not self.workspace.package.exists()
 
     def _stack(self, number: int, step: Spatial, references: list[str], days: list[int]) -> None:
         sources = {code: self.reached.get(code, 0) for code in references}
