@@ -146,17 +146,10 @@ class Pipeline:
 
     def _shelves(self, code: str) -> list[Shelf]:
         recipe, (start, stop) = self.recipe, self.intake.job.window
-        found = dict.fromkeys(series_of(header) for site in self._sites[code] for header in site.headers)
-        found |= dict.fromkeys(
-            sorted(
-                {
-                    series
-                    for site in self._sites[code]
-                    for channels, _ in site.superseded
-                    for series, _ in channels
-                }
-            )
-        )
+        sites = self._sites[code]
+        brought = [series_of(header) for site in sites for header in site.headers]
+        superseded = {series for site in sites for channels, _ in site.superseded for series, _ in channels}
+        found = dict.fromkeys([*brought, *sorted(superseded)])
 
         def at(wanted: str | None) -> dict[Series, str]:
             return {

@@ -92,10 +92,10 @@ def require_spans(record: StationRecord, spans: list[tuple[int, int]]) -> None:
     ]
     if outside:
         times = " to ".join(map(iso_time, dict.fromkeys(outside[0])))
-        just_early = any(0 < low - outside[0][0] <= _GPS_AHEAD_NS for low, _ in covered)
+        remedy = "Mend its start or end there."
+        if any(0 < low - outside[0][0] <= _GPS_AHEAD_NS for low, _ in covered):
+            remedy += " The table is in UTC, and a GPS day begins some seconds before UTC midnight."
         raise GNSSError(
             f"Station {record.site} has data from {times}, not all inside its epochs in the station table. "
-            "Mend its start or end there."
-            + " The table is in UTC, and a GPS day begins some seconds before UTC midnight."
-            * just_early
+            + remedy
         )

@@ -14,10 +14,11 @@ from ..core.stations import StationTable
 from ..core.streams import as_traces
 from ..core.traces import gnss_header, samples, with_data
 from ..core.units import (
+    SMALLEST_TELLING_GAIN,
     attached_gain,
     converted_by_obspy,
-    converts,
     gain_to_apply,
+    is_converted,
     is_in_metres_already,
     looks_like_counts,
     warn_of_large_motion,
@@ -70,11 +71,10 @@ def _gain_of_metadata(trace: Trace, gain: float | None) -> float:
                 "metres, or give counts_per_m in a station table."
             )
         return gain
-    history = trace.stats.get("processing", ())
-    settled = any(map(converts, history)) or not np.any(samples(trace) % 1 > 0)
-    if gain is None or gain < 1e3 or settled or is_in_metres_already(trace, gain):
+    settled = is_converted(trace) or not np.any(samples(trace) % 1 > 0)
+    if gain is None or gain < SMALLEST_TELLING_GAIN or settled or is_in_metres_already(trace, gain):
         warn_of_large_motion([trace])
-    elif history:  # a filter turns counts into floats
+    elif trace.stats.get("processing"):  # a filter turns counts into floats
         warn(
             "Data that is too large for metres, and has a gain in the metadata, was divided by it.", trace.id
         )

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 from obspy import Trace
 
+from .arrays import Floats
 from .channels import is_sigma
 from .errors import GNSSError, listed, warn
 from .quantities import require_quantity
@@ -12,6 +13,8 @@ from .response import displacement_gain, geodetic_response
 from .traces import samples
 
 LARGEST_MOTION_M = 20.0
+SMALLEST_TELLING_GAIN = 1e3
+"""Below it, counts and metres are too alike in size to be told apart."""
 
 _NO_METRES = 100.0
 _QUIETEST_GNSS_M = 1e-5
@@ -20,6 +23,11 @@ _QUIETEST_GNSS_M = 1e-5
 def converts(step: str) -> bool:
     """Whether an entry of ``stats.processing`` turned counts into physical units."""
     return any(name in step for name in ("to_displacement(", "remove_response(", "remove_sensitivity("))
+
+
+def is_converted(trace: Trace) -> bool:
+    """Whether its history shows that it is no longer in counts."""
+    return any(map(converts, trace.stats.get("processing", ())))
 
 
 def converted_by_obspy(trace: Trace) -> bool:
@@ -31,7 +39,7 @@ def converted_by_obspy(trace: Trace) -> bool:
 def attached_gain(trace: Trace) -> float | None:
     """Counts per metre by the trace's own response. ObsPy leaves that attached after removing it."""
     gain = displacement_gain(trace.stats.get("response"))
-    if gain is not None and any(map(converts, trace.stats.get("processing", ()))):
+    if gain is not None and is_converted(trace):
         return 1.0
     return gain
 
@@ -63,7 +71,7 @@ def is_in_metres_already(trace: Trace, gain: float) -> bool:
 
     As counts they would be far stiller than any GNSS record, or would change by a fraction of one.
     """
-    if gain < 1e3 or trace.data.dtype.kind in "iu":
+    if gain < SMALLEST_TELLING_GAIN or trace.data.dtype.kind in "iu":
         return False
     data = samples(trace)
     data = data[np.isfinite(data)]
@@ -88,14 +96,17 @@ def gain_to_apply(trace: Trace, gain: float) -> float:
 def warn_of_large_motion(traces: Iterable[Trace]) -> None:
     """Counts that were filtered or detrended are no longer whole numbers, but their size gives them away."""
     unmarked = (trace for trace in traces if len(trace.data) and attached_gain(trace) is None)
-    if large := [
-        t.id for t in unmarked if np.fmax.reduce(samples(t)) - np.fmin.reduce(samples(t)) > _NO_METRES
-    ]:
+    if large := [trace.id for trace in unmarked if _span(samples(trace)) > _NO_METRES]:
         warn(
             f"Data with no response was taken as SI units, but spans over {_NO_METRES:g}, as no ground "
             "motion does. If it is in counts, call st.to_displacement(inventory) first.",
             *large,
         )
+
+
+def _span(values: Floats) -> float:
+    """Passes over NaN, and unlike ``nanmax`` does not warn if all are."""
+    return float(np.fmax.reduce(values) - np.fmin.reduce(values))
 
 
 def require_metres(traces: Iterable[Trace]) -> None:

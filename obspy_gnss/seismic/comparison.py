@@ -80,7 +80,7 @@ def comparison_table(pairs: list[Pair], band: Band = BAND_HZ, max_lag: float = M
     return table
 
 
-def checked_band(band: Iterable[float], pairs: list[Pair], name: str) -> Band:
+def checked_band(band: Iterable[float], pairs: list[Pair], name: str, alternative: str = "") -> Band:
     """Two frequencies in order, below the Nyquist frequency of every record."""
     try:
         low, high = map(float, band)
@@ -94,9 +94,7 @@ def checked_band(band: Iterable[float], pairs: list[Pair], name: str) -> Band:
         if high > trace.stats.sampling_rate / 2:
             raise GNSSError(
                 f"{trace.id} holds nothing above {trace.stats.sampling_rate / 2:g} Hz, but {name} reaches "
-                f"{high:g} Hz. Lower it: these are frequencies, not periods."
-                + ' Or use method="kalman" (--method kalman), which needs none.'
-                * (name == "crossover")
+                f"{high:g} Hz. Lower it: these are frequencies, not periods. {alternative}".rstrip()
             )
     return low, high
 

@@ -20,8 +20,8 @@ from ..core.units import (
     attach_unit_response,
     attached_gain,
     converted_by_obspy,
-    converts,
     gain_to_apply,
+    is_converted,
     looks_like_counts,
 )
 from .calibration import Calibration
@@ -184,7 +184,7 @@ def _gnss_gain(trace: Trace, calibration: Calibration) -> float | None:
     if gain is None and (response is not None or not named_gnss):
         return None
     require_quantity(trace, remedy="Start again from the counts.")
-    if any(map(converts, trace.stats.get("processing", ()))):
+    if is_converted(trace):
         return polarity(calibration.table.channel(trace), trace.id) if converted_by_obspy(trace) else 1.0
     if attached_gain(trace) == 1 and not looks_like_counts(trace):
         return 1.0

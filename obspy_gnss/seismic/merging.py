@@ -105,7 +105,8 @@ def merge_seismic(
     found = _one_for_each_channel(_on_scale(found, allow_clipped))
     settings: dict[str, object]
     if method == "crossover":
-        crossover = checked_band(crossover, found, "crossover")
+        alternative = 'Or use method="kalman" (--method kalman), which needs none.'
+        crossover = checked_band(crossover, found, "crossover", alternative)
         settings = {"crossover": crossover}
     else:
         settings = {"forward_only": forward_only, **vars(noise)}
